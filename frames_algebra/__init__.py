@@ -1,0 +1,101 @@
+"""Binary Parseval frames from group orbits: count, list and classify them, for any finite group.
+
+>>> import frames_algebra as fa
+>>> fa.classify("HW3")
+HW3 (order 27): 416 Gramians in 26 automorphic classes
+"""
+
+from ._limits import limits
+from .algebra.element import GroupAlgebraElement
+from .algebra.equations import parseval_equations
+from .algebra.group_algebra import GroupAlgebra
+from .classification.atlas import atlas
+from .classification.catalogue import Catalogue
+from .classification.classify import classify, iter_classes
+from .classification.counting import count_classes, count_frames, count_frames_by_rank
+from .classification.graph import orbit_graph
+from .classification.listing import parseval_frames, random_frame
+from .classification.search import best_frames
+from .codes.code import BinaryCode
+from .errors import (
+    CatalogueError,
+    ConsistencyError,
+    DecodingError,
+    FramesAlgebraError,
+    InputError,
+    LimitError,
+    MissingExtraError,
+    NotInvertibleError,
+    ParentError,
+)
+from .frames.frame import BinaryFrame
+from .frames.group_frame import ParsevalGroupFrame
+from .frames.representation import Representation
+from .frames.storage import load_frame
+from .gf2.matrix import BinaryMatrix
+from .gf2.reading import read_matrix
+from .groups.abelian import AbelianGroup, CyclicGroup
+from .groups.base import FiniteGroup
+from .groups.cayley_table import CayleyTableGroup
+from .groups.families import DicyclicGroup, DihedralGroup, HeisenbergGroup, QuaternionGroup
+from .groups.matrix import GL, PSL, SL, MatrixGroup
+from .groups.notation import group
+from .groups.permutation import AlternatingGroup, PermutationGroup, SymmetricGroup
+from .groups.products import direct_product, semidirect_product
+from .groups.small import SmallGroup, small_groups
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "GL",
+    "PSL",
+    "SL",
+    "AbelianGroup",
+    "AlternatingGroup",
+    "BinaryCode",
+    "BinaryFrame",
+    "BinaryMatrix",
+    "Catalogue",
+    "CatalogueError",
+    "CayleyTableGroup",
+    "ConsistencyError",
+    "CyclicGroup",
+    "DecodingError",
+    "DicyclicGroup",
+    "DihedralGroup",
+    "FiniteGroup",
+    "FramesAlgebraError",
+    "GroupAlgebra",
+    "GroupAlgebraElement",
+    "HeisenbergGroup",
+    "InputError",
+    "LimitError",
+    "MatrixGroup",
+    "MissingExtraError",
+    "NotInvertibleError",
+    "ParentError",
+    "ParsevalGroupFrame",
+    "PermutationGroup",
+    "QuaternionGroup",
+    "Representation",
+    "SmallGroup",
+    "SymmetricGroup",
+    "atlas",
+    "best_frames",
+    "classify",
+    "count_classes",
+    "count_frames",
+    "count_frames_by_rank",
+    "direct_product",
+    "group",
+    "iter_classes",
+    "limits",
+    "load_frame",
+    "orbit_graph",
+    "parseval_equations",
+    "parseval_frames",
+    "random_frame",
+    "read_matrix",
+    "semidirect_product",
+    "small_groups",
+]

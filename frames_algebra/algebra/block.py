@@ -1,0 +1,64 @@
+"""The projections of one block. Those of the algebra are their sums, one from each block."""
+
+from __future__ import annotations
+
+import random
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Iterator
+from typing import Any, NamedTuple, TypeVar
+
+from ..gf2 import packed
+from ..gf2.packed import Packed
+
+_T = TypeVar("_T")
+
+
+def weighted_choice(options: Iterable[tuple[_T, int]], chooser: random.Random) -> _T:
+    """An option, with a probability in exact proportion to its weight."""
+    listed = [*options]
+    point = chooser.randrange(sum(weight for _, weight in listed))
+    return next(option for option, weight in listed if (point := point - weight) < 0)
+
+
+class Draw(NamedTuple):
+    """A projection of a block, with what the block needs to find one near it."""
+
+    rank: int
+    projection: int
+    state: Any = None
+
+
+class Block(ABC):
+    """A block of Z2[G] that the antipode fixes, or two that it swaps.
+
+    In the principal block only the projections that are 1 on the trivial module count.
+    """
+
+    #: The number of projections of each rank that occurs.
+    counts: dict[int, int]
+
+    @abstractmethod
+    def chunks(self, rank: int) -> Iterator[Packed]:
+        """Each projection of a rank once, lazily, in arrays of bounded size."""
+
+    @abstractmethod
+    def draw(self, rank: int, chooser: random.Random) -> Draw:
+        """A uniformly random projection of a rank."""
+
+    def neighbour(self, draw: Draw, chooser: random.Random) -> Draw:
+        """A projection of the same rank that shares much with the given one."""
+        return draw
+
+
+class PlainBlock(Block):
+    """A block whose only projections are zero and its identity."""
+
+    def __init__(self, identity: int, dimension: int, order: int) -> None:
+        self.identity, self._order = identity, order
+        self.counts = {dimension: 1} if identity.bit_count() % 2 else {0: 1, dimension: 1}
+
+    def chunks(self, rank: int) -> Iterator[Packed]:
+        yield packed.ints_to_rows([self.identity if rank else 0], self._order)
+
+    def draw(self, rank: int, chooser: random.Random) -> Draw:
+        return Draw(rank, self.identity if rank else 0)

@@ -1,0 +1,1 @@
+"""Counting, listing, classifying and searching frames; the stored catalogue."""

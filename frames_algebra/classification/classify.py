@@ -1,0 +1,73 @@
+"""Classifying a group's Parseval frames."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator
+from typing import Any
+
+from .._limits import check_limit
+from .._parallel import Executor
+from ..groups.notation import group as as_group
+from .batch import Batch
+from .result import Classification, FrameClass, frame_classes
+from .stream import Progress, class_batches
+
+
+def classify(
+    group: Any,
+    equivalence: str = "automorphic",
+    weights: bool = True,
+    *,
+    executor: Executor | None = None,
+    catalogue: str | os.PathLike[str] | None = None,
+    progress: Progress | None = None,
+) -> Classification:
+    """All classes of a group's binary Parseval frames, with their ranks, sizes and exact code weights.
+
+    ``equivalence`` is "automorphic", "unitary" or "switching". The work runs on threads, or on ``executor``:
+    a ``concurrent.futures`` executor or a Dask client. With a ``catalogue`` file, classes are stored as they
+    come, and a second call resumes. ``progress(done, total)`` is told how many Gramians are accounted for.
+
+    >>> [(c.rank, c.code_weight, c.size) for c in classify("Z3^2")]
+    [(1, 9, 1), (3, 3, 4), (5, 3, 6), (7, 2, 4), (9, 1, 1)]
+    """
+    group, batches, size = as_group(group), [], 0
+    for batch in class_batches(
+        group,
+        equivalence,
+        weights=weights,
+        kept=True,
+        executor=executor,
+        catalogue=catalogue,
+        progress=progress,
+    ):
+        size += sum(array.nbytes for array in batch)
+        check_limit(
+            "memory", size, f"the number of bytes so far in the classes of {group.name()}", "stream them"
+        )
+        batches.append(batch)
+    batches = [Batch.joined(batches)]
+    return Classification(group, equivalence, batches.pop())
+
+
+def iter_classes(
+    group: Any,
+    equivalence: str = "automorphic",
+    weights: bool = True,
+    *,
+    executor: Executor | None = None,
+    catalogue: str | os.PathLike[str] | None = None,
+    progress: Progress | None = None,
+) -> Iterator[FrameClass]:
+    """The classes of :func:`classify` one by one, unsorted and in bounded memory.
+
+    >>> first = next(iter_classes("Z17^2", weights=False))
+    >>> first.rank, first.size
+    (289, 1)
+    """
+    group = as_group(group)
+    batches = class_batches(
+        group, equivalence, weights=weights, executor=executor, catalogue=catalogue, progress=progress
+    )
+    return (entry for batch in batches for entry in frame_classes(group, batch))

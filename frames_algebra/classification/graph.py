@@ -1,0 +1,55 @@
+"""The orbit graph: its nodes are Gramians, and its components are the automorphic classes."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Sequence
+from typing import Any
+
+import numpy as np
+
+from .._limits import check_limit
+from ..gf2 import packed
+from ..groups.notation import group as as_group
+from .counting import count_frames
+from .listing import parseval_frames
+
+
+def action_graph(nodes: Sequence[Hashable], images: Sequence[Any]) -> Any:
+    """The graph that joins node ``i`` to node ``images[s][i]``, for each generator ``s`` that moves it."""
+    import networkx
+
+    graph = networkx.Graph()
+    graph.add_nodes_from(nodes)
+    for generator, targets in reversed([*enumerate(images)]):
+        moved = ((nodes[i], nodes[j]) for i, j in enumerate(np.asarray(targets).tolist()) if i != j)
+        graph.add_edges_from(moved, generator=generator)
+    return graph
+
+
+def orbit_graph(group: Any) -> Any:
+    """A networkx graph on one frame for each Gramian, with an edge for each move by a generator of Aut(G).
+
+    An edge's ``generator`` is the position in ``G.automorphism_group().gens()`` of the first that gives it.
+
+    >>> import networkx
+    >>> sorted(map(len, networkx.connected_components(orbit_graph("Z3^2"))))
+    [1, 1, 4, 4, 6]
+    """
+    group = as_group(group)
+    count = count_frames(group)
+    check_limit(
+        "graph_nodes",
+        count,
+        f"the number of Gramians of {group.name()}",
+        "use classify, which needs no graph",
+    )
+    check_limit("memory", count * group.order() // 8, "the number of bytes in the Gramians")
+    frames = [*parseval_frames(group)]
+    etas = [frame.coefficients()._bits() for frame in frames]
+    numbers = {eta: number for number, eta in enumerate(etas)}
+    rows = np.array_split(packed.ints_to_rows(etas, group.order()), 1 + count * group.order() // 2**24)
+    images = []
+    for automorphism in group.automorphism_group().gens():
+        moved = (packed.pack(packed.unpack(part, group.order())[:, automorphism._images]) for part in rows)
+        images.append([numbers[packed.row_to_int(row)] for part in moved for row in part])
+    return action_graph(frames, images)

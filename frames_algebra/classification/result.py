@@ -1,0 +1,110 @@
+"""The result of a classification."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import overload
+
+import numpy as np
+
+from .._display import SHOWN, html_table
+from ..algebra.group_algebra import algebra_of
+from ..errors import InputError
+from ..frames.concrete import CoefficientFrame
+from ..frames.group_frame import ParsevalGroupFrame
+from ..gf2 import packed
+from ..groups.base import FiniteGroup
+from .batch import Batch
+
+
+@dataclass(frozen=True, slots=True)
+class FrameClass:
+    """A class of ``size`` Gramians, one of them ``frame``'s. Without weights, ``code_weight`` is ``None``."""
+
+    rank: int
+    code_weight: int | None
+    size: int
+    frame: ParsevalGroupFrame
+
+
+def frame_classes(group: FiniteGroup, batch: Batch) -> Iterator[FrameClass]:
+    """The classes of a batch, as objects."""
+    algebra = algebra_of(group)
+    for etas, *numbers in batch.pieces(2**12):
+        for eta, rank, size, weight in zip(etas, *(array.tolist() for array in numbers), strict=True):
+            yield FrameClass(rank, weight or None, size, CoefficientFrame(algebra, packed.row_to_int(eta)))
+
+
+class Classification(Sequence[FrameClass]):
+    """All classes of a group's Parseval frames, by rising rank and then falling code weight.
+
+    >>> from frames_algebra import classify
+    >>> result = classify("Z3^3")
+    >>> result
+    Z3^3 (order 27): 8,192 Gramians in 30 automorphic classes
+    >>> result.best()[9].code_weight
+    8
+    """
+
+    def __init__(self, group: FiniteGroup, equivalence: str, classes: Batch) -> None:
+        self._group, self._equivalence, self._classes = group, equivalence, classes.sorted()
+
+    def group(self) -> FiniteGroup:
+        """The group."""
+        return self._group
+
+    def equivalence(self) -> str:
+        """The name of the equivalence."""
+        return self._equivalence
+
+    def _has_weights(self) -> bool:
+        return bool(self._classes.weights.all())
+
+    def _firsts(self) -> list[FrameClass]:
+        """The first class of each rank."""
+        return [self[position] for position in np.unique(self._classes.ranks, return_index=True)[1].tolist()]
+
+    def best(self) -> dict[int, FrameClass]:
+        """For each rank, the first class with the largest code weight."""
+        if not self._has_weights():
+            raise InputError("best() needs code weights; classify with weights=True")
+        return {entry.rank: entry for entry in self._firsts()}
+
+    def __len__(self) -> int:
+        return len(self._classes.etas)
+
+    def __iter__(self) -> Iterator[FrameClass]:
+        return frame_classes(self._group, self._classes)
+
+    @overload
+    def __getitem__(self, key: int) -> FrameClass: ...
+    @overload
+    def __getitem__(self, key: slice) -> list[FrameClass]: ...
+    def __getitem__(self, key: int | slice) -> FrameClass | list[FrameClass]:
+        if isinstance(key, slice):
+            return [*frame_classes(self._group, self._classes.take(key))]
+        return next(frame_classes(self._group, self._classes.take([range(len(self))[key]])))
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Classification):
+            return NotImplemented
+        same = self._group == other._group and self._equivalence == other._equivalence
+        return same and all(map(np.array_equal, self._classes, other._classes))
+
+    def __hash__(self) -> int:
+        return hash((self._group, self._equivalence, len(self)))
+
+    def __repr__(self) -> str:
+        gramians = sum(self._classes.sizes.tolist())
+        classes = f"{len(self):,} {self._equivalence} class{'es' * (len(self) > 1)}"
+        return f"{self._group!r}: {gramians:,} Gramian{'s' * (gramians > 1)} in {classes}"
+
+    def _repr_html_(self) -> str:
+        shown, note = self[: SHOWN + 1], ""
+        if len(self) > SHOWN:
+            shown = self._firsts()[: 2 * SHOWN]
+            which = "best" if self._has_weights() else "first"
+            note = f"Only the {which} class of each rank up to {shown[-1].rank} is shown."
+        rows = [[c.rank, c.code_weight or "", c.size, c.frame.coefficients()._text(8)] for c in shown]
+        return html_table(repr(self), ["rank", "code weight", "size", "η"], rows, note)

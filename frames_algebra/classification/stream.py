@@ -1,0 +1,133 @@
+"""The stages of a classification: representatives, weights, switching classes, and the catalogue."""
+
+from __future__ import annotations
+
+import contextlib
+import functools
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import numpy as np
+
+from .._checks import one_of
+from .._limits import check_limit
+from .._parallel import Executor, Pool, checkpoint
+from ..algebra.projections import projection_space
+from ..errors import ConsistencyError
+from ..frames.switching import canonical_form
+from ..gf2 import packed
+from ..groups.base import FiniteGroup
+from .batch import Batch, regrouped
+from .counting import EQUIVALENCES, count_frames
+from .feasibility import check_feasible, fewest_classes
+from .representatives import automorphic_classes
+from .weighing import unit_size, weigh
+from .writer import CatalogueWriter
+
+#: Called with the number of Gramians that are classified so far, and the number of all.
+Progress = Callable[[int, int], object]
+
+
+def class_batches(
+    group: FiniteGroup,
+    equivalence: str,
+    *,
+    weights: bool,
+    kept: bool = False,
+    executor: Executor | None = None,
+    catalogue: Any = None,
+    progress: Progress | None = None,
+) -> Iterator[Batch]:
+    """Check a job at once, and return its classes in batches."""
+    one_of(equivalence, "equivalence", EQUIVALENCES)
+    check_feasible(group, equivalence, weights=weights, kept=kept)
+
+    def batches() -> Iterator[Batch]:
+        storage = contextlib.nullcontext() if catalogue is None else CatalogueWriter(catalogue)
+        with storage as writer, Pool(executor) as pool:
+            yield from _Run(group, weights, pool, writer, progress).classes(equivalence)
+
+    return batches()
+
+
+class _Run:
+    """One classification in progress."""
+
+    def __init__(
+        self,
+        group: FiniteGroup,
+        weights: bool,
+        pool: Pool,
+        writer: CatalogueWriter | None,
+        progress: Progress | None,
+    ) -> None:
+        self._group, self._weights, self._pool = group, weights, pool
+        self._writer, self._progress = writer, progress
+
+    def classes(self, equivalence: str) -> Iterator[Batch]:
+        """The classes, stored as they come. Their sizes must add up to the number of Gramians."""
+        group, writer = self._group, self._writer
+        stored = writer.finished_classes(group, equivalence, weights=self._weights) if writer else None
+        gramians, covered, count = count_frames(group), 0, 0
+        for batch in self._computed(equivalence) if stored is None else stored:
+            if writer and stored is None:
+                writer.add_classes(group, equivalence, batch)
+            covered, count = covered + sum(batch.sizes.tolist()), count + len(batch.sizes)
+            check_limit("classes", count, f"a lower bound on the number of classes of {group.name()}")
+            if self._progress:
+                self._progress(covered, gramians)
+            yield batch if self._weights else batch._replace(weights=0 * batch.weights)
+        if covered != gramians:
+            source = "computed" if stored is None else "stored"
+            raise ConsistencyError(
+                f"the {source} classes of {group.name()} hold {covered} Gramians, not {gramians}"
+            )
+        if writer and stored is None:
+            writer.finish(group, equivalence, count, weights=self._weights)
+
+    def _computed(self, equivalence: str) -> Iterator[Batch]:
+        group = self._group
+        if equivalence == "switching":
+            return _merge_switching(group, Batch.joined([*self.classes("automorphic")]), self._pool).pieces(
+                2**12
+            )
+        if equivalence == "unitary":
+            space = projection_space(group)
+            batches: Iterator[Batch] = (
+                Batch.unweighed(chunk, rank, 1) for rank in space.counts for chunk in space.chunks(rank)
+            )
+        else:
+            batches = automorphic_classes(group, self._pool)
+        if not self._weights:
+            return batches
+        expected = count_frames(group) if equivalence == "unitary" else fewest_classes(group)
+        units = regrouped(batches, unit_size(group, expected))
+        if self._writer:
+            units = map(functools.partial(self._writer.with_stored_weights, group, equivalence), units)
+        return self._pool.map(functools.partial(weigh, group), units)
+
+
+def _canonical_forms(group: FiniteGroup, batch: Batch) -> list[bytes]:
+    places, forms = group._table()[group._inverses()], []
+    for bits in packed.unpack(batch.etas, group.order()):
+        checkpoint()
+        forms.append(canonical_form(bits[places]))
+    return forms
+
+
+def _merge_switching(group: FiniteGroup, classes: Batch, pool: Pool) -> Batch:
+    """Join the automorphic classes whose Cayley graphs are isomorphic, under the least η."""
+    classes = classes.take(np.lexsort(classes.etas.T))
+    invariants = np.column_stack([classes.ranks, classes.weights, np.bitwise_count(classes.etas).sum(axis=1)])
+    _, kinds, counts = np.unique(invariants, axis=0, return_inverse=True, return_counts=True)
+    contested = np.flatnonzero(counts[kinds.ravel()] > 1)
+    check_limit(
+        "memory", len(contested) * group.order() ** 2 // 8, "the number of bytes in the canonical forms"
+    )
+    parts = pool.map(functools.partial(_canonical_forms, group), classes.take(contested).pieces(64))
+    leaders, firsts = np.arange(len(classes.etas)), dict[bytes, int]()
+    for position, form in zip(contested.tolist(), (form for part in parts for form in part), strict=True):
+        leaders[position] = firsts.setdefault(form, position)
+    sizes = np.zeros_like(classes.sizes)
+    np.add.at(sizes, leaders, classes.sizes)
+    return classes._replace(sizes=sizes).take(sizes > 0)

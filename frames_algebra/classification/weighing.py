@@ -1,0 +1,53 @@
+"""Code weights for batches of classes."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from .._limits import check_limit, limits
+from ..codes.orbits import OrbitCodes, orbit_codes
+from ..errors import ConsistencyError
+from ..gf2 import packed
+from ..gf2.packed import Indices, Packed
+from ..groups.abelian_structure import primary_form
+from ..groups.base import FiniteGroup
+from .batch import Batch
+
+
+def code_group(group: FiniteGroup) -> FiniteGroup:
+    """The group that codes are measured on. An abelian group's codes are copies of its odd part's."""
+    return primary_form(group).odd_part().standard if group.is_abelian() and group.order() % 2 == 0 else group
+
+
+def unit_size(group: FiniteGroup, codes: int) -> int:
+    """How many of about so many codes make one work unit."""
+    length = code_group(group).order()
+    return 512 if length <= 64 else min(512 if length <= 100 else 64 if length <= 128 else 1, 1 + codes // 64)
+
+
+def measure(
+    group: FiniteGroup, etas: Packed, floors: Indices | None = None, budget: float = math.inf
+) -> OrbitCodes:
+    """Ranks, and bounds on the code weights; see :func:`orbit_codes`."""
+    inner = code_group(group)
+    copies = group.order() // inner.order()
+    if copies > 1:
+        etas = packed.pack(packed.unpack(etas, group.order())[:, primary_form(group).odd_part().positions])
+        floors = None if floors is None else floors[::copies].copy()
+    codes = orbit_codes(etas, inner._table(), floors=floors, budget=budget)
+    return codes._replace(ranks=codes.ranks * copies)
+
+
+def weigh(group: FiniteGroup, batch: Batch) -> Batch:
+    """The batch with all its weights. Elimination confirms the ranks, which came from the algebra."""
+    missing = batch.weights == 0
+    codes = measure(group, batch.etas[missing], budget=limits.codewords)
+    subject = f"the estimated number of words for one code weight of {group.name()}"
+    check_limit("codewords", int(codes.remaining.max(initial=0)), subject, "classify without weights")
+    if not np.array_equal(codes.ranks, batch.ranks[missing]) or not np.array_equal(codes.lower, codes.upper):
+        raise ConsistencyError(f"a Gramian of {group.name()} does not have the rank that was predicted")
+    weights = batch.weights.copy()
+    weights[missing] = codes.upper
+    return batch._replace(weights=weights)

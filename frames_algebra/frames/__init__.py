@@ -1,0 +1,1 @@
+"""Binary frames, Parseval group frames, representations and equivalences."""

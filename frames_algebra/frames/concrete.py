@@ -1,0 +1,77 @@
+"""The frames that the ``from_...`` methods make."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from .._checks import brief
+from .._memo import memoized
+from ..algebra.element import GroupAlgebraElement
+from ..algebra.group_algebra import GroupAlgebra
+from ..codes.code import BinaryCode
+from ..errors import InputError
+from ..gf2.matrix import BinaryMatrix
+from ..groups.base import FiniteGroup
+from .frame import BinaryFrame
+from .group_frame import ParsevalGroupFrame
+from .representation import Representation
+
+
+class MatrixFrame(BinaryFrame):
+    """The columns of a matrix."""
+
+    def __init__(self, synthesis: BinaryMatrix) -> None:
+        if (rank := synthesis.rank()) < synthesis.nrows():
+            raise InputError(f"not a frame: the vectors span {rank} of the {synthesis.nrows()} dimensions")
+        self._synthesis = synthesis
+
+    def synthesis_matrix(self) -> BinaryMatrix:
+        return self._synthesis
+
+
+class OrbitFrame(MatrixFrame):
+    """The orbit of a vector, when it is not Parseval."""
+
+    def __init__(self, representation: Representation, vector: Any) -> None:
+        super().__init__(BinaryMatrix(representation.orbit(vector)).transpose())
+        self._representation = representation
+
+    def group(self) -> FiniteGroup:
+        """The group."""
+        return self._representation.group()
+
+    _index_group = group
+
+    def representation(self) -> Representation:
+        """The representation that the frame was made with."""
+        return self._representation
+
+    @memoized
+    def code(self) -> BinaryCode:
+        return BinaryCode(self._synthesis, symmetries=self.group()._table()[[*self.group()._generators()]])
+
+
+class CoefficientFrame(ParsevalGroupFrame):
+    """The frame of a projection η, which is trusted. Its vectors are given, or are derived when needed."""
+
+    def __init__(self, algebra: GroupAlgebra, eta: int, synthesis: BinaryMatrix | None = None) -> None:
+        self._algebra, self._eta, self._synthesis = algebra, eta, synthesis
+
+    def coefficients(self) -> GroupAlgebraElement:
+        return self._algebra._from_bits(self._eta)
+
+    def synthesis_matrix(self) -> BinaryMatrix:
+        return super().synthesis_matrix() if self._synthesis is None else self._synthesis
+
+    def _has_derived_vectors(self) -> bool:
+        return self._synthesis is None
+
+
+def orbit_frame(representation: Representation, vector: Any) -> BinaryFrame:
+    """The orbit of a vector, as the most special kind of frame that it is."""
+    if not isinstance(representation, Representation):
+        raise InputError(f"expected a Representation(group, matrices), got {brief(representation)}")
+    frame = OrbitFrame(representation, vector)
+    if frame.dimension() and frame.is_parseval():
+        return ParsevalGroupFrame.from_synthesis_matrix(frame.group(), frame.synthesis_matrix())
+    return frame

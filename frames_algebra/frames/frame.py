@@ -1,0 +1,213 @@
+"""The abstract binary frame."""
+
+from __future__ import annotations
+
+import os
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from typing import Any
+
+from .._checks import as_int, brief
+from .._display import SHOWN, html_table
+from .._memo import Memoizing, memoized
+from ..codes.code import BinaryCode
+from ..errors import InputError
+from ..gf2.matrix import BinaryMatrix, map_words
+from .gramian import check_gramian, orthonormal_basis
+from .representation import Representation
+from .switching import SwitchingEquivalence, find_permutation
+
+
+class BinaryFrame(Memoizing, ABC):
+    """A family of vectors that spans Z2^k. Make one with a ``from_...`` method.
+
+    A subclass defines :meth:`synthesis_matrix`; everything else is derived.
+
+    >>> F = BinaryFrame.from_vectors(["11", "11", "10", "01"])
+    >>> F, F.code_weight()
+    (Parseval frame of 4 vectors in Z2^2, 2)
+    >>> BinaryFrame.from_gramian(F.gramian()).is_unitarily_equivalent(F)
+    True
+    """
+
+    @abstractmethod
+    def synthesis_matrix(self) -> BinaryMatrix:
+        """Θ*, whose columns are the frame vectors."""
+
+    @staticmethod
+    def from_synthesis_matrix(matrix: Any) -> BinaryFrame:
+        """The frame of the columns of a matrix."""
+        from .concrete import MatrixFrame
+
+        return MatrixFrame(BinaryMatrix(matrix))
+
+    @staticmethod
+    def from_vectors(vectors: Any) -> BinaryFrame:
+        """The frame of the given vectors."""
+        return BinaryFrame.from_synthesis_matrix(BinaryMatrix(vectors).transpose())
+
+    @staticmethod
+    def from_orbit(representation: Representation, vector: Any) -> BinaryFrame:
+        """The orbit of a vector. If it is Parseval, the result is a :class:`ParsevalGroupFrame`."""
+        from .concrete import orbit_frame
+
+        return orbit_frame(representation, vector)
+
+    @staticmethod
+    def from_gramian(matrix: Any) -> BinaryFrame:
+        """A Parseval frame with a given Gramian: a symmetric idempotent with an odd column."""
+        check_gramian(gramian := BinaryMatrix(matrix))
+        return BinaryFrame.from_synthesis_matrix(orthonormal_basis(gramian))
+
+    # Vectors and operators
+
+    def dimension(self) -> int:
+        """The dimension of the space, which is the rank of the Gramian."""
+        return self.synthesis_matrix().nrows()
+
+    def __len__(self) -> int:
+        return self.synthesis_matrix().ncols()
+
+    def vectors(self) -> tuple[tuple[int, ...], ...]:
+        """The frame vectors."""
+        return self.synthesis_matrix().columns()
+
+    def __iter__(self) -> Iterator[tuple[int, ...]]:
+        return iter(self.vectors())
+
+    def analysis_matrix(self) -> BinaryMatrix:
+        """Θ, whose rows are the frame vectors."""
+        return self.synthesis_matrix().transpose()
+
+    def frame_operator(self) -> BinaryMatrix:
+        """Θ*Θ."""
+        operator: BinaryMatrix = self.synthesis_matrix() * self.analysis_matrix()
+        return operator
+
+    def gramian(self) -> BinaryMatrix:
+        """ΘΘ*, the dot products of the frame vectors."""
+        gramian: BinaryMatrix = self.analysis_matrix() * self.synthesis_matrix()
+        return gramian
+
+    def is_parseval(self) -> bool:
+        """Whether the frame operator is the identity."""
+        return self.frame_operator() == BinaryMatrix.identity(self.dimension())
+
+    def is_trivially_redundant(self) -> bool:
+        """Whether some frame vector is zero or repeats another."""
+        return len({*self.vectors(), (0,) * self.dimension()}) <= len(self)
+
+    @memoized
+    def _recovery(self) -> BinaryMatrix:
+        """A right inverse of the synthesis matrix."""
+        if self.is_parseval():
+            return self.analysis_matrix()
+        pivots = [*self.synthesis_matrix().pivots()]
+        recovery = BinaryMatrix.zero(len(self), self.dimension())._bits()
+        recovery[pivots] = self.synthesis_matrix()[:, pivots].inverse()._bits()
+        return BinaryMatrix._from_bits(recovery)
+
+    # Equivalence
+
+    def _unitary_onto(self, other: BinaryFrame, permutation: Any) -> BinaryMatrix:
+        """The map that takes vector ``permutation[j]`` to vector ``j`` of a frame with the same Gramian."""
+        unitary: BinaryMatrix = other.synthesis_matrix() * self._recovery()[permutation, :]
+        return unitary
+
+    def unitary_equivalence(self, other: BinaryFrame) -> BinaryMatrix | None:
+        """The unitary that carries each vector to that of another frame, or ``None`` if there is none."""
+        return self._unitary_onto(other, slice(None)) if self.is_unitarily_equivalent(other) else None
+
+    def is_unitarily_equivalent(self, other: BinaryFrame) -> bool:
+        """Whether a unitary carries each vector to that of another frame: whether the Gramians are equal."""
+        return self.gramian() == _checked(other).gramian()
+
+    def switching_equivalence(self, other: BinaryFrame) -> SwitchingEquivalence | None:
+        """A reordering and a unitary that give another frame, or ``None``. Needs the ``switching`` extra."""
+        permutation = find_permutation(self.gramian()._bits(), _checked(other).gramian()._bits())
+        if permutation is None:
+            return None
+        return SwitchingEquivalence(tuple(permutation.tolist()), self._unitary_onto(other, permutation))
+
+    def is_switching_equivalent(self, other: BinaryFrame) -> bool:
+        """Whether a reordering and a unitary give another frame. Needs the ``switching`` extra."""
+        return find_permutation(self.gramian()._bits(), _checked(other).gramian()._bits()) is not None
+
+    # Coding
+
+    @memoized
+    def code(self) -> BinaryCode:
+        """The range of the analysis operator."""
+        return BinaryCode(self.synthesis_matrix())
+
+    def code_weight(self) -> int:
+        """The least weight of a nonzero vector in the range of the Gramian, exactly."""
+        return self.code().minimum_distance()
+
+    def is_robust_to_erasures(self, count: int) -> bool:
+        """Whether every vector can be recovered after any ``count`` of its coefficients are erased."""
+        return as_int(count, "count", minimum=0) < self.code_weight()
+
+    def is_robust_to_bit_flips(self, count: int) -> bool:
+        """Whether every vector can be recovered after any ``count`` of its coefficients are flipped."""
+        return 2 * as_int(count, "count", minimum=0) < self.code_weight()
+
+    def encode(self, message: Any) -> Any:
+        """Θ times a message: a tuple, or a matrix for a batch of rows."""
+        return map_words(
+            message, "the message", self.dimension(), lambda rows: rows * self.synthesis_matrix()
+        )
+
+    def decode(self, word: Any, erasures: Any = ()) -> Any:
+        """The message whose codeword t flips and s erasures turn into ``word``, with 2t + s < d.
+
+        ``erasures`` lists positions from 0, whose bits are ignored; a batch may have one list for each
+        word. If there is no such codeword, :class:`DecodingError` is raised.
+        """
+        return map_words(
+            word, "the word", len(self), lambda rows: self.code()._nearest(rows, erasures) * self._recovery()
+        )
+
+    # Storage, identity and display
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the frame to a JSON file, for :func:`load_frame`."""
+        from .storage import save_frame
+
+        save_frame(self, path)
+
+    def _index_group(self) -> Any:
+        """The group that indexes the vectors, if there is one."""
+        return None
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, BinaryFrame):
+            return NotImplemented
+        return bool(
+            self._index_group() == other._index_group()
+            and self.synthesis_matrix() == other.synthesis_matrix()
+        )
+
+    def __hash__(self) -> int:
+        return hash(self.synthesis_matrix())
+
+    def __repr__(self) -> str:
+        kind = "Parseval" if self.is_parseval() else "Binary"
+        return f"{kind} frame of {len(self)} vectors in Z2^{self.dimension()}"
+
+    def _repr_html_(self) -> str:
+        corner = self.synthesis_matrix()[:SHOWN, : 2 * SHOWN]
+        cut = corner.shape != self.synthesis_matrix().shape
+        note = f"The first {corner.nrows()} x {corner.ncols()} entries are shown." if cut else ""
+        return html_table(
+            repr(self), ["synthesis matrix"], [["".join(map(str, row))] for row in corner], note
+        )
+
+    def _latex_(self) -> str:
+        return self.synthesis_matrix()._latex_()
+
+
+def _checked(other: Any) -> BinaryFrame:
+    if not isinstance(other, BinaryFrame):
+        raise InputError(f"other must be a BinaryFrame, got {brief(other)}")
+    return other

@@ -1,0 +1,114 @@
+"""One frame in a versioned JSON file. The format is described in docs/formats.md."""
+
+from __future__ import annotations
+
+import json
+import os
+from typing import Any
+
+from .._checks import as_int, brief
+from .._files import write_file
+from .._grid import decode, read_bytes
+from .._limits import limits
+from ..algebra.group_algebra import algebra_of
+from ..errors import InputError
+from ..gf2.matrix import BinaryMatrix
+from ..groups.records import group_from_record, group_to_record
+from .concrete import OrbitFrame
+from .frame import BinaryFrame
+from .group_frame import ParsevalGroupFrame
+from .representation import Representation
+
+FORMAT = "frames_algebra frame"
+VERSION = 1
+
+
+def _bit_text(bits: Any) -> str:
+    """An array of zeros and ones as a bit string."""
+    return str((bits + ord("0")).tobytes(), "ascii")
+
+
+def _rows(matrix: BinaryMatrix) -> list[str]:
+    return [*map(_bit_text, matrix._bits())]
+
+
+def save_frame(frame: BinaryFrame, path: str | os.PathLike[str]) -> None:
+    """Write a frame; see :meth:`BinaryFrame.save`."""
+    record: dict[str, Any] = {"format": FORMAT, "version": VERSION, "length": len(frame)}
+    if (group := frame._index_group()) is not None:
+        record["group"] = group_to_record(group)
+    if isinstance(frame, ParsevalGroupFrame):
+        record["eta"] = _bit_text(frame._marks())
+    if isinstance(frame, OrbitFrame):
+        record["representation"] = [_rows(frame.representation()(g)) for g in (group.one(), *group.gens())]
+    if "eta" not in record or len(frame) <= limits.table_order:
+        record["synthesis"] = _rows(frame.synthesis_matrix())
+    lines = ",\n".join(f" {json.dumps(key)}: {json.dumps(value)}" for key, value in record.items())
+    write_file(path, [f"{{\n{lines}\n}}\n".encode()])
+
+
+def load_frame(path: str | os.PathLike[str]) -> BinaryFrame:
+    """Read a frame that :meth:`BinaryFrame.save` wrote, and check it again.
+
+    >>> import pathlib, tempfile
+    >>> F = ParsevalGroupFrame.from_doubling_orbits("Z9", [0, 3])
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     F.save(pathlib.Path(folder, "frame.json"))
+    ...     load_frame(pathlib.Path(folder, "frame.json")) == F
+    True
+    """
+    text = decode(read_bytes(path), str(path))
+    try:
+        return _from_record(_parsed(text))
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+    except RecursionError:
+        raise InputError(f"{path}: its brackets nest too deep") from None
+
+
+def _parsed(text: str) -> dict[str, Any]:
+    try:
+        record = json.loads(text)
+    except ValueError as error:
+        raise InputError(f"not JSON: {error}") from None
+    if not isinstance(record, dict) or record.get("format") != FORMAT:
+        raise InputError(f'not a saved frame: it lacks "format": "{FORMAT}"')
+    if (version := as_int(record.get("version"), "the version", minimum=1)) > VERSION:
+        raise InputError(
+            f"its format version {brief(version)} is newer than {VERSION}; upgrade frames_algebra"
+        )
+    return record
+
+
+def _from_record(record: dict[str, Any]) -> BinaryFrame:
+    length = as_int(record.get("length"), "the length", minimum=0)
+    group = group_from_record(record["group"]) if "group" in record else None
+    rows = record.get("synthesis")
+    frame: BinaryFrame
+    if group is not None and "representation" not in record:
+        eta = algebra_of(group).from_vector(record.get("eta"))
+        frame = ParsevalGroupFrame.from_coefficients(eta)
+        if (
+            rows is not None
+            and (frame := ParsevalGroupFrame.from_synthesis_matrix(group, rows)).coefficients() != eta
+        ):
+            raise InputError("eta does not belong to the synthesis matrix")
+    else:
+        frame = BinaryFrame.from_synthesis_matrix(BinaryMatrix.zero(0, length) if rows == [] else rows)
+        if group is not None:
+            frame = _orbit_from_record(frame, record["representation"], group)
+    if len(frame) != length:
+        raise InputError(f"the length is {brief(length)}, but there are {len(frame)} vectors")
+    return frame
+
+
+def _orbit_from_record(vectors: BinaryFrame, matrices: Any, group: Any) -> BinaryFrame:
+    elements = [group.one(), *group.gens()]
+    if not isinstance(matrices, list) or len(matrices) != len(elements) or not len(vectors):
+        raise InputError("the representation needs a matrix for the identity and for each generator")
+    frame = BinaryFrame.from_orbit(
+        Representation(group, dict(zip(elements, matrices, strict=True))), vectors.vectors()[0]
+    )
+    if frame.synthesis_matrix() != vectors.synthesis_matrix():
+        raise InputError("the vectors are not the orbit of the first one")
+    return frame

@@ -1,0 +1,58 @@
+"""Compiled loops for packed matrices. See ``packed`` for the layout."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from .._jit import inlined, kernel, trailing_zeros
+from .packed import Indices, Packed
+
+ONE = np.uint64(1)
+
+
+@inlined
+def bit(rows: Packed, row: int, column: int) -> np.uint64:
+    """One entry of a packed matrix."""
+    return np.uint64((rows[row, column >> 6] >> np.uint64(column & 63)) & ONE)
+
+
+@kernel
+def reduce_rows(rows: Packed, width: int, pivots: Indices) -> int:
+    """Bring ``rows`` to reduced echelon form on the first ``width`` columns; return the rank."""
+    count, limbs = rows.shape
+    pivot_row = np.empty(limbs, np.uint64)
+    rank = 0
+    for column in range(width):
+        found = rank
+        while found < count and not bit(rows, found, column):
+            found += 1
+        if found >= count:
+            continue
+        for limb in range(limbs):
+            pivot_row[limb] = rows[found, limb]
+            rows[found, limb] = rows[rank, limb]
+        for row in range(count):
+            if bit(rows, row, column):
+                for limb in range(limbs):
+                    rows[row, limb] ^= pivot_row[limb]
+        for limb in range(limbs):
+            rows[rank, limb] = pivot_row[limb]
+        pivots[rank] = column
+        rank += 1
+    return rank
+
+
+@kernel
+def multiply(left: Packed, right: Packed) -> Packed:
+    """The product of two packed matrices."""
+    limbs = right.shape[1]
+    product = np.zeros((left.shape[0], limbs), np.uint64)
+    for position in range(left.shape[1]):  # Outermost, so that 64 rows of ``right`` stay in cache.
+        for row in range(left.shape[0]):
+            word = left[row, position]
+            while word:
+                source = 64 * position + trailing_zeros(word)
+                word &= word - ONE
+                for limb in range(limbs):
+                    product[row, limb] ^= right[source, limb]
+    return product

@@ -1,0 +1,1 @@
+"""Finite groups: families, notation, automorphisms and actions on subsets."""

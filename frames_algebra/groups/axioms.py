@@ -1,0 +1,51 @@
+"""Checks that a user's subclass of ``FiniteGroup`` really is a group."""
+
+from __future__ import annotations
+
+import random
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from .._checks import brief
+from ..errors import InputError
+from ..gf2.packed import Indices
+
+if TYPE_CHECKING:
+    from .base import FiniteGroup
+
+#: This many products are compared with a table before it is used.
+_SPOT_CHECKS = 64
+
+
+def check_table(group: FiniteGroup, table: Indices) -> None:
+    """Prove that a table built from the generators' steps is a group's.
+
+    The steps must be permutations that commute with left multiplication by the generators. Then the group
+    they generate has a transitive centraliser, so it acts regularly.
+    """
+    steps = group._generator_steps()
+    for name, generator, step in zip(group.generator_names(), group._generators(), steps, strict=True):
+        if step[0] != generator:
+            raise InputError(f"{group.name()} is no group: the identity times {name} is not {name}")
+        if len(np.unique(step)) < len(step):
+            raise InputError(f"{group.name()} is no group: the generator {name} has no inverse")
+    for generator in set(group._generators()):
+        if (wrong := steps[:, table[generator]] != table[generator][steps]).any():
+            last, middle = np.unravel_index(wrong.argmax(), wrong.shape)
+            x, y, z = (brief(group._value(i)) for i in (generator, int(middle), group._generators()[last]))
+            raise InputError(f"{group.name()} is no group: products are not associative near ({x}, {y}, {z})")
+
+
+def check_products(group: FiniteGroup, table: Indices, *, exhaustive: bool) -> None:
+    """Compare ``multiply_values`` with the table, on all pairs or on a few fixed ones."""
+    order, chooser = group.order(), random.Random(0)
+    pairs = range(order * order)
+    for pair in pairs if exhaustive else chooser.sample(pairs, min(len(pairs), _SPOT_CHECKS)):
+        x, y = (group._value(index) for index in divmod(pair, order))
+        expected = group._value(table[divmod(pair, order)])
+        if (product := group.multiply_values(x, y)) != expected:
+            raise InputError(
+                f"{group.name()} is no group: {brief(x)} * {brief(y)} is {brief(product)}, "
+                f"but associativity requires {brief(expected)}"
+            )

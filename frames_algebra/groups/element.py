@@ -1,0 +1,101 @@
+"""Elements of a finite group."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from functools import total_ordering
+from typing import TYPE_CHECKING, Any
+
+from .._checks import as_int
+from ..errors import ParentError
+from .cycles import cycle_text
+
+if TYPE_CHECKING:
+    from .base import FiniteGroup
+
+
+@total_ordering
+class GroupElement:
+    """An element of a :class:`FiniteGroup`, made by calling the group. Products are written ``g * h``.
+
+    >>> from frames_algebra.groups.abelian import AbelianGroup
+    >>> g = AbelianGroup([3, 9])((1, 2))
+    >>> g * g, g**-1, g.order(), g.word()
+    ((2, 4), (2, 7), 9, 'a*b^2')
+    """
+
+    __slots__ = ("_group", "_index")
+
+    def __init__(self, group: FiniteGroup, index: int) -> None:
+        self._group = group
+        self._index = int(index)
+
+    def parent(self) -> FiniteGroup:
+        """The group."""
+        return self._group
+
+    def value(self) -> Hashable:
+        """The plain value behind the element: a tuple of residues, of images, and so on."""
+        return self._group._value(self._index)
+
+    def word(self) -> str:
+        """The element as a word in the generators; the identity is ``1``."""
+        return self._group._word_text(self._index)
+
+    def inverse(self) -> GroupElement:
+        """The inverse."""
+        return GroupElement(self._group, self._group._inverses()[self._index])
+
+    def order(self) -> int:
+        """The least positive exponent that gives the identity."""
+        return int(self._group._element_orders()[self._index])
+
+    def _check_parent(self, other: GroupElement) -> None:
+        if other._group != self._group:
+            raise ParentError(f"cannot combine an element of {self._group!r} with one of {other._group!r}")
+
+    def __mul__(self, other: GroupElement) -> GroupElement:
+        if not isinstance(other, GroupElement):
+            return NotImplemented
+        self._check_parent(other)
+        return GroupElement(self._group, self._group._multiply(self._index, other._index))
+
+    def __pow__(self, exponent: int) -> GroupElement:
+        return GroupElement(self._group, self._group._power(self._index, as_int(exponent, "the exponent")))
+
+    def __invert__(self) -> GroupElement:
+        return self.inverse()
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, GroupElement):
+            return NotImplemented
+        return self._index == other._index and self._group == other._group
+
+    def __lt__(self, other: GroupElement) -> bool:
+        if not isinstance(other, GroupElement):
+            return NotImplemented
+        self._check_parent(other)
+        return self._index < other._index
+
+    def __hash__(self) -> int:
+        return hash(self._index)
+
+    def __repr__(self) -> str:
+        return self._group._element_text(self._index)
+
+    def _latex_(self) -> str:
+        return self._group._word_latex(self._index)
+
+    def _repr_latex_(self) -> str:
+        return f"${self._latex_()}$"
+
+    def _sympy_(self) -> Any:
+        from sympy.combinatorics import Permutation
+
+        return Permutation([*self._group._permutation(self._index)])
+
+    def _gap_init_(self) -> str:
+        return cycle_text(self._group._permutation(self._index))
+
+    def _sage_(self) -> Any:
+        return self._group._sage_()(self._gap_init_())

@@ -1,0 +1,104 @@
+"""Dihedral, dicyclic and Heisenberg groups, whose elements are normal forms in their generators."""
+
+from __future__ import annotations
+
+import itertools
+import math
+from collections.abc import Hashable, Sequence
+from typing import Any
+
+from .._checks import as_int, brief
+from .._limits import check_limit
+from .._memo import memoized
+from .base import FiniteGroup
+
+
+class _NormalFormGroup(FiniteGroup):
+    """The elements are a^i b^j ..., with the values (i, j, ...), and i runs fastest."""
+
+    def __init__(self, name: str, *ranges: int) -> None:
+        check_limit("table_order", math.prod(ranges), f"the order of {name}")
+        self._name, self._ranges = name, ranges
+
+    def name(self) -> str:
+        return self._name
+
+    def identity_value(self) -> Hashable:
+        return (0,) * len(self._ranges)
+
+    def generator_values(self) -> Sequence[Hashable]:
+        count = len(self._ranges)
+        return [tuple(int(i == j) % size for j in range(count)) for i, size in enumerate(self._ranges)]
+
+    @memoized
+    def _values(self) -> Sequence[Hashable]:
+        return [value[::-1] for value in itertools.product(*map(range, self._ranges[::-1]))]
+
+    def _word(self, index: int) -> tuple[tuple[int, int], ...]:
+        exponents: Any = self._value(index)
+        return tuple((generator, power) for generator, power in enumerate(exponents) if power)
+
+
+class DihedralGroup(_NormalFormGroup):
+    """D_n, of order 2n: <a, b | a^n, b^2, (ab)^2>. GAP calls it ``DihedralGroup(2n)``.
+
+    >>> DihedralGroup(3).list()
+    [1, a, a^2, b, a*b, a^2*b]
+    """
+
+    def __init__(self, n: int) -> None:
+        n = as_int(n, "n in D_n", minimum=1)
+        super().__init__(f"D{brief(n)}", n, 2)
+
+    def multiply_values(self, x: Any, y: Any) -> Hashable:
+        return (x[0] - y[0] if x[1] else x[0] + y[0]) % self._ranges[0], x[1] ^ y[1]
+
+    def _permutation(self, index: int) -> tuple[int, ...]:
+        corners = self._ranges[0]
+        if corners < 3:  # The polygon has too few symmetries.
+            return super()._permutation(index)
+        sign = -1 if index >= corners else 1
+        return tuple(sign * (corner + index) % corners for corner in range(corners))
+
+
+class DicyclicGroup(_NormalFormGroup):
+    """Dic_n, of order 4n: <a, b | a^(2n), b^2 = a^n, b^-1 a b = a^-1>.
+
+    >>> DicyclicGroup(3)("b^2")
+    a^3
+    """
+
+    def __init__(self, n: int) -> None:
+        n = as_int(n, "n in Dic_n", minimum=1)
+        super().__init__(f"Q{brief(4 * n)}" if n > 1 and n.bit_count() == 1 else f"Dic{brief(n)}", 2 * n, 2)
+
+    def multiply_values(self, x: Any, y: Any) -> Hashable:
+        turn = x[0] - y[0] if x[1] else x[0] + y[0]
+        return (turn + (x[1] & y[1]) * self._ranges[0] // 2) % self._ranges[0], x[1] ^ y[1]
+
+
+class QuaternionGroup(DicyclicGroup):
+    """Q8, which is Dic_2.
+
+    >>> QuaternionGroup()
+    Q8 (order 8)
+    """
+
+    def __init__(self) -> None:
+        super().__init__(2)
+
+
+class HeisenbergGroup(_NormalFormGroup):
+    """HW_p, of order p^3: the upper unitriangular 3 x 3 matrices modulo p, with ba = abc and c central.
+
+    >>> HeisenbergGroup(3)("b*a")
+    a*b*c
+    """
+
+    def __init__(self, p: int) -> None:
+        p = as_int(p, "p in HW_p", minimum=2)
+        super().__init__(f"HW{brief(p)}", p, p, p)
+
+    def multiply_values(self, x: Any, y: Any) -> Hashable:
+        p = self._ranges[0]
+        return (x[0] + y[0]) % p, (x[1] + y[1]) % p, (x[2] + y[2] + x[1] * y[0]) % p

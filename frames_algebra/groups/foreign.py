@@ -1,0 +1,92 @@
+"""Groups of sympy, Sage and libgap as groups of this package."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from .._checks import brief, import_sage
+from .._limits import check_limit
+from .._memo import remember
+from ..errors import InputError
+from .base import FiniteGroup
+from .cycles import foreign_permutation
+from .matrix import MatrixGroup
+from .permutation import PermutationGroup
+from .presentation import presented_group
+
+
+def from_foreign(source: Any) -> FiniteGroup:
+    """Convert a sympy permutation or presented group, a Sage group or a libgap group."""
+    module = type(source).__module__
+    if module.startswith("sympy.") and hasattr(source, "schreier_sims"):
+        return PermutationGroup(source.generators)
+    if module.startswith("sympy.") and hasattr(source, "relators"):
+        names = [str(generator) for generator in source.generators]
+        words = ([(str(symbol), power) for symbol, power in word.array_form] for word in source.relators)
+        return _presented(names, [[(names.index(name), power) for name, power in word] for word in words])
+    if module.startswith("sage.") and hasattr(source, "_libgap_"):
+        return _from_sage(source)
+    raise InputError(
+        f"expected a FiniteGroup, a name like 'Z3^3', or a sympy, Sage or libgap group, got {brief(source)}"
+    )
+
+
+def _presented(names: list[str], relators: list[list[tuple[int, int]]]) -> FiniteGroup:
+    check_limit(
+        "cosets", sum(abs(power) for word in relators for _, power in word), "the length of the relators"
+    )
+    letters = [[2 * s + (power < 0) for s, power in word for _ in range(abs(power))] for word in relators]
+    return presented_group(f"<{', '.join(names)} | {len(relators)} relators>", names, letters)
+
+
+def _from_sage(source: Any) -> FiniteGroup:
+    libgap = import_sage("sage.libs.gap.libgap").libgap
+    try:
+        in_gap = libgap(source)
+        is_group = bool(in_gap.IsGroup())
+    except (TypeError, ValueError, NotImplementedError):
+        is_group = False
+    if not is_group:
+        raise InputError(f"{brief(source)} is not a group that Sage can hand to GAP")
+    generators = [*in_gap.GeneratorsOfGroup()]
+    if in_gap.IsPermGroup():
+        return PermutationGroup(generators)
+    result: FiniteGroup
+    if in_gap.IsFpGroup():  # GAP would never return from the order of some infinite ones.
+        words = [[*map(int, word.ExtRepOfObj())] for word in in_gap.RelatorsOfFpGroup()]
+        relators = [
+            [(s - 1, power) for s, power in zip(word[::2], word[1::2], strict=True)] for word in words
+        ]
+        result = _presented([str(generator) for generator in generators], relators)
+    elif not in_gap.IsFinite():
+        raise InputError(f"{brief(source)} is infinite")
+    else:
+        check_limit("table_order", int(in_gap.Size()), f"the order of {brief(source)}")
+        if modulus := _matrix_modulus(source):
+            return MatrixGroup(source.gens(), modulus)
+        isomorphism = in_gap.IsomorphismPermGroup()
+        result = PermutationGroup([foreign_permutation(isomorphism.Image(g)) for g in generators])
+    images = dict(zip(range(len(generators)), result._generators(), strict=True))
+    free = in_gap.EpimorphismFromFreeGroup()
+
+    def position(element: Any) -> int:
+        """Evaluate an element of the source as a word in the generators."""
+        element = element.gap() if hasattr(element, "gap") else libgap(element)
+        if element not in in_gap:
+            raise InputError(f"{brief(element)} is not an element of {result!r}")
+        word = element.UnderlyingElement() if in_gap.IsFpGroup() else free.PreImagesRepresentative(element)
+        syllables, index = [*map(int, word.ExtRepOfObj())], 0
+        for generator, power in zip(syllables[::2], syllables[1::2], strict=True):
+            index = int(result._multiply(index, result._power(images[generator - 1], power)))
+        return index
+
+    remember(FiniteGroup._source_positions, result, position)
+    return result
+
+
+def _matrix_modulus(source: Any) -> int | None:
+    """The m of a Sage group of matrices over the integers modulo m."""
+    if not hasattr(source, "matrix_space"):
+        return None
+    ring = source.base_ring()
+    return int(ring.order()) if ring.is_finite() and ring.order() == ring.characteristic() else None

@@ -1,0 +1,120 @@
+"""Direct and semidirect products."""
+
+from __future__ import annotations
+
+import itertools
+import math
+from typing import Any
+
+import numpy as np
+
+from .._checks import as_list, brief
+from .._limits import check_limit
+from ..errors import InputError
+from ..gf2.packed import Indices
+from .abelian import AbelianGroup
+from .base import FiniteGroup
+from .morphisms import GroupIsomorphism
+from .regular import RegularGroup
+
+
+def _factor(value: Any) -> FiniteGroup:
+    from .notation import group
+
+    return group(value)
+
+
+def _factor_name(factor: FiniteGroup, separators: str) -> str:
+    name = factor.name()
+    return f"({name})" if any(f" {separator} " in name for separator in separators) else name
+
+
+def direct_product(*factors: Any) -> FiniteGroup:
+    """The direct product. Its elements are tuples of the factors' values, in lexicographic order.
+
+    A product of :class:`AbelianGroup` factors is an :class:`AbelianGroup`, with flat tuples.
+
+    >>> G = direct_product("D3", "Z5")
+    >>> G, G.generator_names()
+    (D3 x Z5 (order 30), ('a', 'b', 'c'))
+    """
+    groups = [_factor(factor) for factor in factors]
+    abelian = [factor for factor in groups if isinstance(factor, AbelianGroup)]
+    if len(abelian) == len(groups):
+        return AbelianGroup([modulus for factor in abelian for modulus in factor.moduli()])
+    orders = [factor.order() for factor in groups]
+    check_limit("table_order", math.prod(orders), "the order of the direct product")
+    everything = np.arange(math.prod(orders))
+    steps = []
+    for place, factor in enumerate(groups):
+        stride = math.prod(orders[place + 1 :])
+        coordinate = everything // stride % orders[place]
+        steps += [everything + (step[coordinate] - coordinate) * stride for step in factor._generator_steps()]
+    values = [*itertools.product(*(factor._values() for factor in groups))]
+    name = " x ".join(_factor_name(factor, ":") for factor in groups)
+    return RegularGroup(name, np.array(steps).reshape(len(steps), len(values)), None, values)
+
+
+def semidirect_product(normal: Any, complement: Any, action: Any) -> FiniteGroup:
+    """N : H, whose elements are the pairs (n, h), with (n, h)(n', h') = (n h(n'), h h').
+
+    ``action`` is a function ``(h, n) -> h(n)`` on elements, or a list with one automorphism of N for each
+    generator of H. An automorphism is a list of the images of N's generators, or a function on elements.
+
+    >>> G = semidirect_product("Z7", "Z3", [["a^2"]])
+    >>> G, G("b*a*b^-1")
+    (Z7 : Z3 (order 21), a^2)
+    """
+    normal, complement = _factor(normal), _factor(complement)
+    check_limit("table_order", normal.order() * complement.order(), "the order of the semidirect product")
+    acting = _action_table(normal, complement, action)
+    n, h = np.divmod(np.arange(normal.order() * complement.order()), complement.order())
+    steps = [normal._multiply(n, acting[h, s]) * complement.order() + h for s in normal._generators()]
+    steps += [n * complement.order() + step[h] for step in complement._generator_steps()]
+    values = [*itertools.product(normal._values(), complement._values())]
+    name = f"{_factor_name(normal, 'x:')} : {_factor_name(complement, 'x:')}"
+    return RegularGroup(name, np.array(steps).reshape(len(steps), len(values)), None, values)
+
+
+def _action_table(normal: FiniteGroup, complement: FiniteGroup, action: Any) -> Indices:
+    """Entry ``[h, n]`` is h(n). The action is checked to be a homomorphism into Aut(N)."""
+    names = complement.generator_names()
+    if callable(action) and not isinstance(action, GroupIsomorphism):
+        given = [lambda n, h=h: action(h, n) for h in complement.gens()]
+    else:
+        given = as_list(action, "action")
+    if len(given) != len(names):
+        raise InputError(
+            f"action needs one automorphism for each of the {len(names)} generators, got {len(given)}"
+        )
+    maps = [_automorphism(normal, images, name) for images, name in zip(given, names, strict=True)]
+    acting = np.empty((complement.order(), normal.order()), np.int64)
+    acting[0] = np.arange(normal.order())
+    for element, parent, generator in complement._spanning_tree():
+        acting[element] = acting[parent][maps[generator]]
+    for name, images, step in zip(names, maps, complement._generator_steps(), strict=True):
+        if (wrong := (acting[step] != acting[:, images]).any(axis=1)).any():
+            word = complement._word_text(int(wrong.argmax()))
+            raise InputError(f"the action is no homomorphism: it fails for the product of {word} and {name}")
+    return acting
+
+
+def _automorphism(normal: FiniteGroup, given: Any, name: str) -> Indices:
+    if callable(given):
+        images = np.array([normal.index(given(element)) for element in normal])
+        chosen = images[[*normal._generators()]].tolist()
+    else:
+        chosen = [normal.index(image) for image in as_list(given, f"the automorphism for {name}")]
+        if len(chosen) != len(normal.gens()):
+            raise InputError(
+                f"the automorphism for {name} needs {len(normal.gens())} images, got {brief(given)}"
+            )
+        images = np.zeros(normal.order(), np.int64)
+        for element, parent, generator in normal._spanning_tree():
+            images[element] = normal._multiply(images[parent], chosen[generator])
+    pairs = zip(normal._generator_steps(), chosen, strict=True)
+    respects = all(np.array_equal(images[step], normal._multiply(images, image)) for step, image in pairs)
+    if not respects or len(np.unique(images)) < normal.order():
+        flaw = "is not one-to-one" if respects else "does not preserve products"
+        raise InputError(f"the action of {name} is no automorphism of {normal.name()}: it {flaw}")
+    return images

@@ -1,0 +1,1 @@
+"""Pictures of frames and classifications. Needs the ``plot`` extra."""
