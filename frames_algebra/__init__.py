@@ -43,6 +43,11 @@ from .groups.notation import group
 from .groups.permutation import AlternatingGroup, PermutationGroup, SymmetricGroup
 from .groups.products import direct_product, semidirect_product
 from .groups.small import SmallGroup, small_groups
+from .plots.graphs import plot_cayley_graph, plot_orbit_graph
+from .plots.patterns import plot_doubling_orbits, plot_gramian
+from .plots.weights import plot_code_weights
+from .theorems.registry import statements
+from .theorems.verification import find_counterexample, verify
 
 __version__ = "0.1.0"
 
@@ -87,6 +92,7 @@ __all__ = [
     "count_frames",
     "count_frames_by_rank",
     "direct_product",
+    "find_counterexample",
     "group",
     "iter_classes",
     "limits",
@@ -94,8 +100,15 @@ __all__ = [
     "orbit_graph",
     "parseval_equations",
     "parseval_frames",
+    "plot_cayley_graph",
+    "plot_code_weights",
+    "plot_doubling_orbits",
+    "plot_gramian",
+    "plot_orbit_graph",
     "random_frame",
     "read_matrix",
     "semidirect_product",
     "small_groups",
+    "statements",
+    "verify",
 ]

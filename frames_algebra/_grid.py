@@ -25,7 +25,15 @@ _MARKS = [
 ]
 _LATEX_MATRIX = re.compile(r"\\begin\{(?:[a-zA-Z]*matrix\*?|(?:array|tabular)\}\s*\{[^{}]*)\}")
 _LATEX_DECORATION = re.compile(r"\\color\{\w*\}|\\[a-zA-Z]+|\\[,;! ]|[{}$]")
+# A comment, or a Markdown fence. A "#" that heads a column, or starts a spreadsheet's error, is neither.
+_COMMENT = re.compile(r'(?m)(?:^"?|[ \t])(?:#(?![,;\t]|N/A|[A-Z/0]+[!?])|%|//|```).*')
+_NUMBER = re.compile(r"[-+]?(?!0[0-9])(?:[0-9]+(?:[.,][0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
 _GAP_FIELD = re.compile(r"(0\s*\*\s*)?Z\(2\)(?:\s*\^\s*[0-9]+)?")
+
+
+def as_number(cell: str) -> float | None:
+    """The value of a cell such as ``1``, ``1.0``, ``1,0`` or ``1e0``."""
+    return float(cell.replace(",", ".")) if _NUMBER.fullmatch(cell) else None
 
 
 @dataclass(frozen=True)
@@ -75,13 +83,13 @@ def read_grid(path: Any) -> list[Row]:
     content = read_bytes(path)
     if content.startswith(b"\x93NUMPY"):
         rows = _npy_array(content, str(path)).tolist()
-        return [Row(str(path), number, [*map(str, row)]) for number, row in enumerate(rows, 1)]
+        return [Row(str(path), line, [*map(str, row)]) for line, row in enumerate(rows, 1)]
     return parse_grid(decode(content, str(path)), str(path))
 
 
 def parse_grid(text: str, file: str) -> list[Row]:
     """Split LaTeX, bracketed or delimited text into rows."""
-    text = re.sub(r"(?m)^[ \t\"]*(?:#(?![,;\t])|%|//).*|[ \t](?:#|%|//)(?![,;\t]).*", "", text)
+    text = _COMMENT.sub("", text)
     if start := _LATEX_MATRIX.search(text):
         return _latex_rows(text, start.end(), file)
     plain = _GAP_FIELD.sub(lambda match: "0" if match[1] else "1", text)
@@ -151,7 +159,7 @@ def _bracketed_rows(text: str, start: int, file: str) -> list[Row]:
             if separated and in_row:
                 rows[-1].cells.append("")
         elif depth and not token.endswith("\n"):
-            if not in_row:
+            if not in_row or (depth == 1 and re.fullmatch("['\"][01]{2,}['\"]", token)):
                 rows.append(Row(file, line, []))
             rows[-1].cells.append(token.strip("'\""))
             in_row = True

@@ -55,7 +55,7 @@ class Limits:
         object.__setattr__(self, name, as_int(value, f"limits.{name}", minimum=1))
 
     @contextmanager
-    def override(self, **values: int) -> Iterator[None]:
+    def override(self, /, **values: int) -> Iterator[None]:
         """Change limits inside a ``with`` block, for all threads, and restore them after it."""
         before = asdict(self)
         try:

@@ -28,9 +28,10 @@ def cell_text(value: Any) -> str:
     return "" if value is None else digits(value) if isinstance(value, int) else str(value)
 
 
-def _json(value: Any) -> str:
+def json_text(value: Any) -> str:
+    """A value in JSON, with integers of any length."""
     if isinstance(value, dict):
-        return "{" + ", ".join(f"{json.dumps(key)}: {_json(item)}" for key, item in value.items()) + "}"
+        return "{" + ", ".join(f"{json.dumps(key)}: {json_text(item)}" for key, item in value.items()) + "}"
     return digits(value) if type(value) is int else json.dumps(value)
 
 
@@ -64,10 +65,10 @@ class Table:
         yield from map(_csv_line, self.rows)
 
     def _json(self) -> Iterator[str]:
-        line = _json({**self.facts, "rows": []}).removesuffix("]}")
+        line = json_text({**self.facts, "rows": []}).removesuffix("]}")
         for number, row in enumerate(self.rows):
             yield line + "," * (number > 0)
-            line = " " + _json(dict(zip(self.columns, row, strict=True)))
+            line = " " + json_text(dict(zip(self.columns, row, strict=True)))
         yield from (line, "]}")
 
     def _latex(self) -> Iterator[str]:

@@ -99,7 +99,8 @@ class GroupAlgebra(Memoizing):
         """The element whose coefficient at element ``i`` is bit ``i`` of a number."""
         if as_int(number, "number", minimum=0) >> self.dimension():
             raise InputError(
-                f"the number of an element of {self!r} has {self.dimension()} bits, got {int(number).bit_length()}"
+                f"the number of an element of {self!r} has {self.dimension()} bits, got "
+                f"{int(number).bit_length()}"
             )
         return self._from_bits(int(number))
 

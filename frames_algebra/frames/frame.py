@@ -13,7 +13,8 @@ from .._memo import Memoizing, memoized
 from ..codes.code import BinaryCode
 from ..errors import InputError
 from ..gf2.matrix import BinaryMatrix, map_words
-from .gramian import check_gramian, orthonormal_basis
+from ..groups.notation import group as as_group
+from .gramian import check_gramian, synthesis_from_gramian
 from .representation import Representation
 from .switching import SwitchingEquivalence, find_permutation
 
@@ -57,7 +58,7 @@ class BinaryFrame(Memoizing, ABC):
     def from_gramian(matrix: Any) -> BinaryFrame:
         """A Parseval frame with a given Gramian: a symmetric idempotent with an odd column."""
         check_gramian(gramian := BinaryMatrix(matrix))
-        return BinaryFrame.from_synthesis_matrix(orthonormal_basis(gramian))
+        return BinaryFrame.from_synthesis_matrix(synthesis_from_gramian(gramian))
 
     # Vectors and operators
 
@@ -96,6 +97,14 @@ class BinaryFrame(Memoizing, ABC):
     def is_trivially_redundant(self) -> bool:
         """Whether some frame vector is zero or repeats another."""
         return len({*self.vectors(), (0,) * self.dimension()}) <= len(self)
+
+    def is_group_frame(self, group: Any) -> bool:
+        """Whether the vectors, in the order of a group's elements, are an orbit under a representation."""
+        group, code = as_group(group), self.code()
+        rows = code.generator_matrix()._bits()
+        return len(self) == group.order() and all(
+            code._contains_all(rows[:, group._table()[g]]) for g in group._generators()
+        )
 
     @memoized
     def _recovery(self) -> BinaryMatrix:

@@ -34,13 +34,18 @@ def _dots(rows: Packed, vector: Packed) -> np.typing.NDArray[np.bool_]:
     return np.asarray(np.bitwise_count(rows & vector).sum(axis=1) % 2 == 1)
 
 
-def orthonormal_basis(gramian: BinaryMatrix) -> BinaryMatrix:
-    """Orthonormal rows that span the range of a Gramian: a synthesis matrix.
+def synthesis_from_gramian(gramian: BinaryMatrix) -> BinaryMatrix:
+    """Orthonormal rows that span the range of a Gramian."""
+    return BinaryMatrix._from_packed(orthonormal_basis(gramian._echelon()[0]), gramian.ncols())
+
+
+def orthonormal_basis(basis: Packed) -> Packed:
+    """An orthonormal basis of a nondegenerate space that holds an odd vector.
 
     Gram-Schmidt can strand a remainder of even vectors. That splits into hyperbolic pairs (v, w), and a
     unit vector u found earlier turns each into three unit vectors: u + v, u + w and u + v + w.
     """
-    rows = gramian._echelon()[0].copy()
+    rows = basis.copy()
     units: list[Packed] = []
     while len(rows):
         if (odd := _dots(rows, rows)).any():
@@ -54,4 +59,4 @@ def orthonormal_basis(gramian: BinaryMatrix) -> BinaryMatrix:
             rows[_dots(rows, v)] ^= w
             rows[_dots(rows, w)] ^= v
             units += [u ^ v, u ^ w, u ^ v ^ w]
-    return BinaryMatrix._from_packed(np.array(units), gramian.ncols())
+    return np.array(units)

@@ -27,7 +27,7 @@ from ..groups.morphisms import GroupIsomorphism
 from ..groups.notation import group as as_group
 from ..groups.regular import Subgroup, generating_subset
 from .frame import BinaryFrame
-from .gramian import check_gramian, first_difference, orthonormal_basis
+from .gramian import check_gramian, first_difference, synthesis_from_gramian
 from .reindexing import reindexed_coefficients
 from .representation import Representation
 
@@ -168,7 +168,7 @@ class ParsevalGroupFrame(BinaryFrame):
     @memoized
     def synthesis_matrix(self) -> BinaryMatrix:
         """Θ*, whose rows are an orthonormal basis of the range of the Gramian."""
-        return orthonormal_basis(self.gramian())
+        return synthesis_from_gramian(self.gramian())
 
     def is_parseval(self) -> bool:
         return True

@@ -8,11 +8,10 @@ import re
 import numpy as np
 
 from .._checks import brief
-from .._grid import Row, read_grid
+from .._grid import Row, as_number, read_grid
 from ..errors import InputError
 from .matrix import BinaryMatrix
 
-_NUMBER = re.compile(r"[-+]?(?:[0-9]+[.,]?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
 _WORDS = {"0": 0, "1": 1, "false": 0, "true": 1, ".": 0}
 
 
@@ -30,10 +29,19 @@ def read_matrix(path: str | os.PathLike[str]) -> BinaryMatrix:
     [0 1 1]
     """
     grid = read_grid(path)
-    start = next((place for place, row in enumerate(grid) if not _is_heading(row)), len(grid))
-    rows = _without_numbering(grid[start:])
+    start = next((place for place, row in enumerate(grid) if not _is_heading(row, grid[-1])), len(grid))
+    cornered = (
+        start > 0 and not grid[start - 1].cells[0] and len(grid[start - 1].cells) == len(grid[-1].cells)
+    )
+    rows = _without_numbering(grid[start:], cornered)
     if not rows:
         raise InputError(f"{path} holds no rows of zeros and ones")
+    header = grid[start - 1].cells if start else []
+    if (
+        len(header) == len(grid[start].cells) + 1 > 2
+        and len({re.sub("[0-9]+$", "#", cell) for cell in header}) == 1
+    ):
+        raise grid[start].error(f"this row has {len(header) - 1} entries, but the header names {len(header)}")
     bits = []
     for row in rows:
         bits.append(_bits(row, len(rows[0].cells) == 1))
@@ -45,46 +53,48 @@ def read_matrix(path: str | os.PathLike[str]) -> BinaryMatrix:
 
 
 def _is_entry(cell: str) -> bool:
-    return cell.lower() in _WORDS or bool(_NUMBER.fullmatch(cell))
+    return cell.lower() in _WORDS or cell.isdigit() or as_number(cell) is not None
 
 
-def _is_heading(row: Row) -> bool:
-    """Whether a row is mostly words. A row of bits with a slip in it is not, and is reported later."""
+def _is_heading(row: Row, last: Row) -> bool:
+    """Whether a row is a title or a header. A row of bits with a slip in it is not, and is reported later."""
     cells = [cell for cell in row.cells if cell]
-    if len(cells) == 1:
-        return 3 * sum(map(cells[0].count, "01")) < 2 * len(cells[0]) and not _is_entry(cells[0])
-    return 2 * sum(map(_is_entry, cells)) < len(cells) or not any(map(_is_entry, cells[1:] or cells))
+    if len(cells) == 1 and not _is_entry(cells[0]):
+        return cells[0][0] not in "01" and 3 * sum(map(cells[0].count, "01")) < 2 * len(cells[0])
+    words = [cell for cell in cells if not _is_entry(cell)]
+    if len(words) == len(cells) or (2 * len(words) >= len(cells) and len(row.cells) != len(last.cells)):
+        return True
+    return sum(len(word) > 2 for word in words) >= 2
 
 
-def _counts(cells: list[str]) -> bool:
-    """Whether cells count up from 0 or 1, far enough not to be bits."""
-    return any(
-        cells == [*map(str, range(first, first + len(cells)))] and first + len(cells) > 2 for first in (0, 1)
-    )
+def _counts(cells: list[str], least: int = 3) -> bool:
+    """Whether cells count up from 0 or 1 to ``least`` or more. A count up to 2 may be bits with a slip."""
+    return any(cells == [*map(str, range(first, max(least + 1, first + len(cells))))] for first in (0, 1))
 
 
-def _without_numbering(rows: list[Row]) -> list[Row]:
+def _without_numbering(rows: list[Row], cornered: bool) -> list[Row]:
     """Drop a header that numbers the columns, and a first column that numbers or names the rows."""
-    cornered = len(rows) > 1 and not rows[0].cells[0] and rows[0].cells[1:] in (["0"], ["0", "1"])
-    if len(rows) > 1 and (cornered or _counts(rows[0].cells[not _is_entry(rows[0].cells[0]) :])):
-        cornered, rows = not _is_entry(rows[0].cells[0]), rows[1:]
+    labelled = False
+    if len(rows) > 1:
+        corner, *rest = rows[0].cells
+        labelled = not _is_entry(corner) and _counts(rest, 3 if corner else 0)
+        rows = rows[labelled or _counts(rows[0].cells) :]
     firsts = [row.cells[0] for row in rows]
     named = len(rows) > 1 and all(firsts) and not any(map(_is_entry, firsts))
-    if all(len(row.cells) > 1 for row in rows) and (cornered or named or _counts(firsts)):
+    if all(len(row.cells) > 1 for row in rows) and (
+        labelled or named or _counts(firsts, 0 if cornered else 3)
+    ):
         return [Row(row.file, row.line, row.cells[1:]) for row in rows]
     return rows
 
 
 def _bits(row: Row, unseparated: bool) -> list[int]:
-    """The entries of a row. Bits may run together if the first row's do, or in groups of equal length."""
-    joined = "".join(row.cells)
-    grouped = len(row.cells[0]) > 2 and all(len(cell) == len(row.cells[0]) for cell in row.cells[:-1])
-    cells = [*joined] if (unseparated or grouped) and re.fullmatch("[0-9]+", joined) else row.cells
+    """The entries of a row. Bits may run together if the first row's do."""
+    cells = [*row.cells[0]] if unseparated and len(row.cells) == 1 and row.cells[0].isdigit() else row.cells
     bits = [_WORDS.get(cell, -1) for cell in cells]
     for place in (place for place, bit in enumerate(bits) if bit < 0):
         cell = cells[place]
-        number = _NUMBER.fullmatch(cell) and not re.match("0[0-9]", cell)
-        value = float(cell.replace(",", ".")) if number else _WORDS.get(cell.lower())
+        value = _WORDS.get(cell.lower(), as_number(cell))
         if value not in (0, 1):
             raise row.error(
                 f"entry {place + 1} must be 0 or 1, got {brief(cell) if cell else 'an empty cell'}"

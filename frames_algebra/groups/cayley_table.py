@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import numbers
 import os
-import re
+from collections import Counter
 from collections.abc import Hashable, Mapping
 from typing import Any
 
 import numpy as np
 
 from .._checks import as_list, brief
-from .._grid import read_grid
+from .._grid import as_number, read_grid
 from .._limits import check_limit
 from ..errors import InputError
 from ..gf2.packed import Indices
@@ -52,12 +52,16 @@ class CayleyTableGroup(RegularGroup):
         width = max((len(row.cells) for row in grid), default=0)
         while len(grid) > 1 and len(grid[0].cells) < width - 1 + (len(grid) > width):  # Titles.
             grid = grid[1:]
-        whole = re.compile(r"-?[0-9]{1,9}([.,]0*)?")
-        rows = [[int(re.split("[.,]", c)[0]) if whole.fullmatch(c) else c for c in row.cells] for row in grid]
-        for row, source in zip(rows[1:], grid[1:], strict=True):
-            if len(row) != width:
-                raise InputError(f"line {source.line} of {source.file} has {len(row)} entries, not {width}")
-        return cls(rows)
+        for row in grid[1:]:
+            if len(row.cells) != width:
+                raise row.error(f"this row has {len(row.cells)} entries, not {width}")
+        labels = {cell: _label(as_number(cell)) for cell in {cell for row in grid for cell in row.cells}}
+        try:
+            return cls(
+                [[cell if labels[cell] is None else labels[cell] for cell in row.cells] for row in grid]
+            )
+        except InputError as error:
+            raise InputError(f"{path}: {error}") from None
 
     def _element_text(self, index: int) -> str:
         return str(self._value(index))
@@ -118,10 +122,12 @@ def _header(rows: list[list[Hashable]]) -> list[Hashable] | None:
     """The column labels, if the first row holds them."""
     size, sides = len(rows) - 1, {row[0] for row in rows[1:] if row}
     header = rows[0][-size:]
-    if size == 0 or len(rows[0]) - size not in (0, 1) or len(sides) != size or set(header) != sides:
+    fits = len(rows[0]) - size in (0, 1) and len(rows[-1]) >= len(rows[0])
+    if not (size and fits and len(sides) == size and set(header) == sides):
         return None
-    # In a table without a header, the first entry comes up again in every row.
-    return None if len(rows[0]) > size and rows[0][0] in rows[1] and rows[0][0] not in sides else header
+    # Under a header, all entries are labels of columns; without one, some are the first entry.
+    outside = sum(entry not in sides for row in rows[1:] for entry in row)
+    return header if 2 * outside < size else None
 
 
 def _infer_labels(rows: list[list[Hashable]]) -> list[Hashable]:
@@ -130,7 +136,11 @@ def _infer_labels(rows: list[list[Hashable]]) -> list[Hashable]:
         if entries <= set(range(start, start + len(rows))):
             return [*range(start, start + len(rows))]
     if len(entries) != len(rows):
-        raise InputError(f"a table with {len(rows)} rows must use {len(rows)} labels, got {len(entries)}")
+        rarest = Counter(entry for row in rows for entry in row).most_common()[-1][0]
+        raise InputError(
+            f"a table with {len(rows)} rows must use {len(rows)} labels, got {len(entries)}; the "
+            f"rarest is {brief(rarest)}"
+        )
     # The identity's row and column both list the labels; so do those of any central element, shifted.
     fitting = [i for i, row in enumerate(rows) if row == [other[i] for other in rows]]
     named = [i for i in fitting if str(rows[i][i]).lower() in _IDENTITY_LABELS]

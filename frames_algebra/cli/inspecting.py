@@ -1,0 +1,127 @@
+"""The commands ``show`` and ``check``, which describe one frame or matrix."""
+
+from __future__ import annotations
+
+import argparse
+from collections.abc import Callable
+from typing import Any
+
+from .._tables import Table, json_text
+from ..codes.code import BinaryCode
+from ..errors import InputError
+from ..frames.frame import BinaryFrame
+from ..frames.group_frame import ParsevalGroupFrame
+from ..gf2.reading import read_matrix
+from . import options
+from .output import emit, frame_cells, frame_columns, group_facts
+
+_MATRICES = {"gramian": "gramian", "synthesis": "synthesis_matrix", "analysis": "analysis_matrix"}
+
+
+def _add_seconds(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--seconds", type=float, default=30, help="the time for the code weight; then bounds (default: 30)"
+    )
+
+
+def _weight_facts(code: BinaryCode, seconds: float) -> dict[str, Any]:
+    if not code.dimension():
+        return {"code_weight": None}
+    bounds = code.distance_bounds(seconds)
+    if bounds.is_exact:
+        return {"code_weight": bounds.upper}
+    return {"code_weight_at_least": bounds.lower, "code_weight_at_most": bounds.upper}
+
+
+def _emit_facts(title: str, facts: dict[str, Any], format: str) -> None:
+    if format == "json":
+        print(json_text(facts))
+        return
+    rows = []
+    for name, value in facts.items():
+        lines = value if isinstance(value, list) else [value]
+        rows += [
+            [name.replace("_", " ") * (number == 0 or format == "csv"), line]
+            for number, line in enumerate(lines)
+        ]
+    emit(Table(title, ["property", "value"], rows), format)
+
+
+def add_show(parser: argparse.ArgumentParser) -> None:
+    """Describe one frame."""
+    parser.add_argument("group", nargs="?", metavar="GROUP", help=options.GROUP_HELP)
+    options.add_frame(parser)
+    parser.add_argument(
+        "--matrix", choices=_MATRICES, action="append", default=[], help="print this matrix too"
+    )
+    parser.add_argument("--save", metavar="FILE", help="write the frame to a JSON file")
+    _add_seconds(parser)
+
+
+def run_show(arguments: argparse.Namespace) -> None:
+    frame = options.read_frame(arguments, arguments.group)
+    if arguments.save is not None:
+        frame.save(arguments.save)
+    facts: dict[str, Any] = {"length": len(frame), "parseval": frame.is_parseval()}
+    if isinstance(frame, ParsevalGroupFrame):
+        facts = group_facts(frame.group())
+        facts.update(
+            zip(
+                frame_columns(frame.group(), arguments.format),
+                frame_cells(frame, arguments.format),
+                strict=True,
+            )
+        )
+        facts.update(eta=hex(frame.coefficients().to_integer()), eta_in_words=str(frame.coefficients()))
+    facts.update(rank=frame.dimension(), **_weight_facts(frame.code(), arguments.seconds))
+    facts["trivially_redundant"] = frame.is_trivially_redundant()
+    for name in arguments.matrix:
+        facts[name] = ["".join(map(str, row)) for row in getattr(frame, _MATRICES[name])()]
+    _emit_facts(
+        "Binary frame" if "length" in facts else "Binary Parseval group frame", facts, arguments.format
+    )
+
+
+def add_check(parser: argparse.ArgumentParser) -> None:
+    """Read a matrix, and tell whether it is a frame, Parseval, a Gramian, or a group's frame."""
+    parser.add_argument("file", metavar="FILE", help="bit rows, CSV, TSV, MATLAB, GAP, Python, LaTeX or .npy")
+    parser.add_argument("--group", help="test against this group, in the order of its elements")
+    parser.add_argument(
+        "--transpose", action="store_true", help="the frame vectors are the rows, not the columns"
+    )
+    _add_seconds(parser)
+
+
+def _attempt(facts: dict[str, Any], name: str, build: Callable[[], Any]) -> Any:
+    """Note whether something can be built, and why not."""
+    try:
+        built = build()
+    except InputError as error:
+        facts.update({f"is_{name}": False, f"why_not_{name}": str(error)})
+        return None
+    facts[f"is_{name}"] = True
+    return built
+
+
+def run_check(arguments: argparse.Namespace) -> None:
+    group = None if arguments.group is None else options.read_group(arguments.group)
+    matrix = read_matrix(arguments.file)
+    matrix = matrix.transpose() if arguments.transpose else matrix
+    facts: dict[str, Any] = {"rows": matrix.nrows(), "columns": matrix.ncols(), "rank": matrix.rank()}
+    frame = _attempt(facts, "frame", lambda: BinaryFrame.from_synthesis_matrix(matrix))
+    facts["is_parseval_frame"] = frame is not None and frame.is_parseval()
+    of_gramian = _attempt(facts, "parseval_gramian", lambda: BinaryFrame.from_gramian(matrix))
+    code = BinaryCode(matrix)
+    if group is not None:
+        facts.update(group_facts(group))
+        build = (
+            ParsevalGroupFrame.from_synthesis_matrix
+            if of_gramian is None
+            else ParsevalGroupFrame.from_gramian
+        )
+        if (orbit := _attempt(facts, "parseval_group_frame", lambda: build(group, matrix))) is not None:
+            facts["eta"], code = str(orbit.coefficients()), orbit.code()
+        facts["is_group_frame"] = orbit is not None or (frame is not None and frame.is_group_frame(group))
+    _emit_facts(
+        f"The matrix in {arguments.file}", facts | _weight_facts(code, arguments.seconds), arguments.format
+    )

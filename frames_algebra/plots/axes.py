@@ -1,0 +1,18 @@
+"""What all plots share."""
+
+from __future__ import annotations
+
+import textwrap
+from typing import Any
+
+from .._checks import import_extra
+
+INK, ACCENT, FAINT = "#1a1a1a", "#c8281e", "#d0d0d0"
+
+
+def prepared(ax: Any, title: str, size: tuple[float, float]) -> Any:
+    """The given axes or new ones, with a title that is never read as mathematics."""
+    if ax is None:
+        ax = import_extra("matplotlib.pyplot", "plot").subplots(figsize=size, layout="constrained")[1]
+    ax.set_title(textwrap.fill(title, int(11 * size[0])), parse_math=False, fontsize=11)
+    return ax

@@ -1,0 +1,71 @@
+"""Code weight against rank."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+from .._checks import as_list, brief, import_extra
+from ..classification.classify import classify
+from ..classification.result import Classification
+from ..errors import InputError
+from ..groups.base import FiniteGroup
+from .axes import prepared
+
+
+def _records(source: Any) -> list[Any]:
+    if not isinstance(source, Mapping):
+        source = (source if isinstance(source, Classification) else classify(source)).best()
+    if not source or not all(hasattr(record, "code_weight") for record in source.values()):
+        raise InputError(f"expected a group, a classification or the result of a search, got {brief(source)}")
+    return [*source.values()]
+
+
+def plot_code_weights(sources: Any, ax: Any = None) -> Any:
+    """Draw the best code weight of each rank. Returns the matplotlib axes.
+
+    A source is a group, which is classified, or a result of :func:`classify`, :func:`best_frames` or
+    :func:`atlas`. A hollow marker is a weight that is not known to be the best.
+
+    >>> [text.get_text() for text in plot_code_weights(["Z27", "Z3^3"]).get_legend().get_texts()]
+    ['Z27 (order 27)', 'Z3^3 (order 27)']
+    """
+    single = isinstance(sources, str | FiniteGroup | Classification | Mapping)
+    series = [*map(_records, [sources] if single else as_list(sources, "sources"))]
+    if len(series) == 1 and len({len(record.frame) for record in series[0]}) > 2:
+        return _plot_atlas(series[0], ax)
+    ax = prepared(ax, "Best code weight at each rank", (8, 5))
+    lines, labels = [], []
+    for number, records in enumerate(series):
+        colour, marker = f"C{number % 10}", "os^Dv"[number % 5]
+        points = [record.rank for record in records], [record.code_weight for record in records]
+        fills = [colour if getattr(record, "optimal", True) else "white" for record in records]
+        lines += ax.plot(*points, color=colour, linewidth=1, marker=marker, markersize=3)
+        ax.scatter(*points, marker=marker, facecolors=fills, edgecolors=colour, s=32, zorder=3)
+        groups = {record.frame.group() for record in records}
+        name = repr(groups.pop()) if len(groups) == 1 else f"best of {len(groups)} groups"
+        labels.append(name + ", hollow: best found" * ("white" in fills))
+    for text in ax.legend(lines, labels, frameon=False).get_texts():
+        text.set_parse_math(False)
+    ax.set(xlabel="rank", ylabel="code weight", yscale="log")
+    ax.yaxis.set_major_locator(import_extra("matplotlib.ticker", "plot").LogLocator(subs=(1, 2, 5)))
+    ax.yaxis.set_major_formatter("{x:g}")
+    ax.minorticks_off()
+    ax.locator_params(axis="x", integer=True)
+    ax.grid(alpha=0.25)
+    return ax
+
+
+def _plot_atlas(records: list[Any], ax: Any) -> Any:
+    """Many lengths at once, with the weight as a colour."""
+    known = all(record.optimal for record in records)
+    ax = prepared(ax, f"Best code weight{'' if known else ' found'} at each length and rank", (8, 6.5))
+    lengths, ranks, weights = zip(*((len(r.frame), r.rank, r.code_weight) for r in records), strict=True)
+    dots = ax.scatter(
+        lengths, ranks, c=weights, s=(330 / max(lengths)) ** 2, marker="s", norm="log", cmap="viridis"
+    )
+    ticks = [tick for tick in (1, 2, 3, 5, 10, 20, 50, 100) if tick <= max(weights)]
+    ax.figure.colorbar(dots, ax=ax, label="code weight", ticks=ticks, format="%g").minorticks_off()
+    ax.set(xlabel="length", ylabel="rank")
+    ax.locator_params(integer=True)
+    return ax

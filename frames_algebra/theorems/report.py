@@ -1,0 +1,93 @@
+"""The outcome of checking statements on a group."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+import numpy as np
+
+from .._display import html_table
+from ..groups.base import FiniteGroup
+from .bench import Bench
+from .registry import find_statement
+from .statement import Statement
+
+Status = Literal["holds", "sampled", "fails", "not applicable"]
+
+
+@dataclass(frozen=True)
+class Witness:
+    """A case in which a statement fails: a function η, a matrix, a frame with a map, or some residues."""
+
+    statement: Statement
+    group: FiniteGroup
+    reason: str
+    case: Any = field(compare=False, repr=False)
+
+    def replay(self) -> bool:
+        """Check this one case again, and return whether the statement still fails on it."""
+        cases = np.array([self.case]) if isinstance(self.case, np.ndarray | np.generic) else [self.case]
+        return any(self.statement._check(Bench(self.group), cases))
+
+
+@dataclass(frozen=True)
+class Result:
+    """How one statement fared. "holds" means in all ``cases``, and "sampled" in as many as were drawn."""
+
+    statement: Statement
+    status: Status
+    cases: int = 0
+    seed: int | None = None
+    witness: Witness | None = None
+    #: The hypothesis that made the statement "not applicable".
+    unmet: str | None = None
+    #: The hypotheses that the group does not meet, and that were dropped on purpose.
+    dropped: tuple[str, ...] = ()
+
+    @property
+    def detail(self) -> str:
+        """The evidence, in words."""
+        if self.unmet:
+            return f"needs: {self.unmet}"
+        counted = f"{self.cases:,} case{'s' * (self.cases != 1)}"
+        evidence = f"all {counted}" if self.seed is None else f"{counted}, seed {self.seed}"
+        return (self.witness.reason if self.witness else evidence) + "".join(
+            f"; without '{h}'" for h in self.dropped
+        )
+
+
+@dataclass(frozen=True)
+class Report:
+    """The results of :func:`verify`. ``report[name]`` is the result of one statement."""
+
+    group: FiniteGroup
+    results: tuple[Result, ...]
+
+    @property
+    def failures(self) -> tuple[Result, ...]:
+        """The results whose status is "fails"."""
+        return tuple(result for result in self.results if result.status == "fails")
+
+    def __iter__(self) -> Iterator[Result]:
+        return iter(self.results)
+
+    def __getitem__(self, name: str) -> Result:
+        return {result.statement.name: result for result in self.results}[find_statement(name).name]
+
+    def _summary(self) -> str:
+        counts = sorted(Counter(result.status for result in self.results).items())
+        return f"{self.group!r}: {', '.join(f'{count} {status}' for status, count in counts)}"
+
+    def _rows(self) -> list[list[str]]:
+        return [[r.statement.label, r.statement.name, r.status, r.detail] for r in self.results]
+
+    def __repr__(self) -> str:
+        return "\n".join(
+            [self._summary(), *(f"  {name}: {status} ({detail})" for _, name, status, detail in self._rows())]
+        )
+
+    def _repr_html_(self) -> str:
+        return html_table(self._summary(), ["in the paper", "statement", "status", "evidence"], self._rows())

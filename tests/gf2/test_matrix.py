@@ -1,0 +1,96 @@
+import flint
+import numpy as np
+import pytest
+import sympy
+
+from frames_algebra import BinaryMatrix, InputError, NotInvertibleError
+from frames_algebra.gf2 import packed
+from tests import naive
+
+ROWS = [[1, 0, 1], [0, 1, 1]]
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        ((1, 0, 1), (0, 1, 1)),
+        ["101", "0 1 1"],
+        (iter(row) for row in ROWS),
+        [[np.int8(1), False, 1.0], [sympy.Integer(0), np.True_, "1"]],
+        *(np.array(ROWS, kind) for kind in (bool, np.int8, np.uint64, float, object)),
+        np.asfortranarray(ROWS),
+        sympy.Matrix(ROWS),
+        flint.nmod_mat(ROWS, 2),
+        flint.fmpz_mat(ROWS),
+        BinaryMatrix(ROWS),
+    ],
+)
+def test_input_forms(rows):
+    assert np.asarray(BinaryMatrix(rows)).tolist() == ROWS
+
+
+@pytest.mark.parametrize(
+    ("rows", "message"),
+    [
+        ([[1, 2]], "got 2 at index 1"),
+        (np.array([[1, 256]]), r"got 256 at index \(0, 1\)"),
+        ([[0.5]], "0.5"),
+        ([[float("nan")]], "nan"),
+        ([[1, 0], [1]], "row 1 .* length 2, got length 1"),
+        ([1, 0], "row 0"),
+        ("101", "must be a list"),
+        (None, "must be a list"),
+        (np.zeros((2, 2, 2)), "must be a matrix"),
+        (sympy.Matrix([[sympy.Symbol("x")]]), "got x"),
+    ],
+)
+def test_bad_input(rows, message):
+    with pytest.raises(InputError, match=message):
+        BinaryMatrix(rows)
+
+
+@pytest.mark.parametrize("shape", [(0, 0), (0, 5), (5, 0), (1, 1), (7, 64), (65, 65), (130, 129), (90, 300)])
+def test_elimination_agrees_with_flint_and_with_plain_python(shape):
+    chooser = np.random.default_rng(shape)
+    inner = min(shape) * 3 // 4 + 1
+    left, right = chooser.integers(0, 2, (shape[0], inner)), chooser.integers(0, 2, (inner, shape[1]))
+    bits = left @ right % 2
+    matrix = BinaryMatrix(left) * BinaryMatrix(right)
+    assert matrix == BinaryMatrix(bits) == matrix.transpose().transpose()
+    reduced, rank = matrix._flint().rref()
+    assert matrix.rank() == packed.rank(matrix._packed, shape[1]) == naive.rank(bits) == rank
+    assert matrix.echelon_form() == BinaryMatrix(reduced)
+    assert np.array_equal(packed.echelon(matrix._packed, shape[1])[0], BinaryMatrix(reduced)._packed[:rank])
+    kernel = matrix.nullspace()
+    assert kernel.shape == (shape[1] - rank, shape[1])
+    assert kernel.rank() == kernel.nrows()
+    assert not np.asarray(matrix * kernel.transpose()).any()
+
+
+@pytest.mark.parametrize("size", [0, 1, 20, 200])
+def test_inverse_and_powers(size):
+    bits = np.random.default_rng(size).integers(0, 2, (size, size))
+    identity = BinaryMatrix.identity(size)
+    matrix = (BinaryMatrix(np.triu(bits, 1)) + identity) @ (BinaryMatrix(np.tril(bits, -1)) + identity)
+    assert matrix * matrix.inverse() == matrix**-3 * matrix * matrix * matrix == identity
+
+
+def test_refusals_and_immutability():
+    with pytest.raises(NotInvertibleError, match="rank 1"):
+        BinaryMatrix(["11", "11"]).inverse()
+    matrix = BinaryMatrix(source := np.array(ROWS))
+    with pytest.raises(InputError, match=r"\(2, 3\) and \(2, 3\)"):
+        matrix * matrix
+    source[0, 0] = np.asarray(matrix)[0, 0] = 0
+    assert (matrix[0, 0], matrix[1], matrix[:, 2], matrix[:, :2]) == (
+        1,
+        (0, 1, 1),
+        (1, 1),
+        BinaryMatrix.identity(2),
+    )
+
+
+def test_display_is_cut_short():
+    assert r"1 & 0 & 1 \\ 0 & 1 & 1" in BinaryMatrix(ROWS)._repr_latex_()
+    assert len(BinaryMatrix.identity(500)._repr_latex_()) < 1500
+    assert sympy.Matrix(ROWS) == BinaryMatrix(ROWS)._sympy_()
