@@ -80,7 +80,7 @@ def test_sage_integers_work_as_ints(sage):
 @pytest.mark.parametrize("name", ["D4", "HW3", "S4", "SL(2,3)", "Z3 x Z4"])
 def test_algebra_elements_go_both_ways_and_keep_products(sage, name):
     algebra = fa.GroupAlgebra(name)
-    x, y = algebra.random_element(1), algebra.random_element(2)
+    x, y = algebra.random_element(1), algebra.random_element(4)
     assert x * y != y * x or algebra.group().is_abelian()
     assert x._sage_() * y._sage_() == (x * y)._sage_()
     assert algebra(x._sage_() * y._sage_()) == x * y

@@ -40,13 +40,13 @@ def contest(
     for position in np.argsort(-codes.upper, kind="stable").tolist():
         rank, lower, upper, remaining = (int(array[position]) for array in codes)
         # A deeper look may lower the upper bound, and with it the estimate of what remains.
-        for allowance in (min(budget, 32 * SCREENING_WORDS), budget):
-            if lower == upper or upper <= floors[rank]:
+        for stage, allowance in enumerate((min(budget, 32 * SCREENING_WORDS), budget / 32, budget)):
+            if lower == upper or upper <= floors[rank] or (stage == 2 and remaining > budget):
                 break
-            if allowance == budget and remaining > budget / 64:
-                if remaining > budget or most_costly == 0:
+            if stage == 1 and most_costly is not None and remaining > budget / 64:
+                if most_costly == 0:
                     break
-                most_costly = most_costly and most_costly - 1
+                most_costly -= 1
             rank, lower, upper, remaining = (
                 int(array[0]) for array in measure(group, etas[[position]], floors, allowance)
             )

@@ -15,12 +15,16 @@ from .packed import Bits
 def _as_bit(entry: Any) -> int | None:
     if isinstance(entry, str):
         return {"0": 0, "1": 1}.get(entry)
+    if type(entry).__module__.startswith("sage.libs.gap") and (entry.IsFFE() or entry.IsInt()):
+        entry = entry.sage()
+    if callable(getattr(entry, "modulus", None)) and entry.modulus() != 2:
+        raise InputError(f"entries must be integers or lie in GF(2), got one modulo {entry.modulus()}")
     if hasattr(entry, "__len__") and not hasattr(entry, "__int__"):
         return None
     try:
         number = int(entry)
         exact = bool(entry == number) or bool(entry == float(number))
-    except (TypeError, ValueError, OverflowError):
+    except (TypeError, ValueError, ArithmeticError, AttributeError):
         return None
     return number if exact and number in (0, 1) else None
 

@@ -44,7 +44,7 @@ def _from_sage(source: Any) -> FiniteGroup:
     try:
         in_gap = libgap(source)
         is_group = bool(in_gap.IsGroup())
-    except (TypeError, ValueError, NotImplementedError):
+    except (TypeError, ValueError, RuntimeError):
         is_group = False
     if not is_group:
         raise InputError(f"{brief(source)} is not a group that Sage can hand to GAP")

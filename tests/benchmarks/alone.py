@@ -1,0 +1,160 @@
+"""The package by itself: whole jobs, start-up, scaling and decoding."""
+
+import sys
+import tempfile
+
+import numpy as np
+
+import frames_algebra as fa
+from tests.benchmarks.against_peers import one_core
+from tests.benchmarks.harness import agree, duration, fresh, ratio, verdict, whole_process
+from tests.processes import COMMAND
+from tests.reference import records
+
+WARM_UP = "fa.classify('Z3 x Z27'), fa.classify('A4'), fa.classify('Z7^2', weights=False), fa.count_classes('Z9'), __import__('sympy.combinatorics')"
+
+
+def jobs():
+    def python(expression):
+        return [sys.executable, "-c", f"import frames_algebra as fa; print({expression})"]
+
+    for name, command, expected, seconds, megabytes in [
+        ("`import frames_algebra`", python("fa.group('Z3')"), "Z3", None, None),
+        ("`classify Z3^3`", [*COMMAND, "classify", "Z3^3"], "30 automorphic", 1.5, None),
+        ("`classify Z5^3`", [*COMMAND, "classify", "Z5^3"], "7,152 automorphic", 5, 500),
+        ("`classify Z3^4`", [*COMMAND, "classify", "Z3^4"], "111,832 automorphic", 30, 1000),
+        ("`classify Z127`", [*COMMAND, "classify", "Z127"], "60 automorphic", None, None),
+        (
+            "classify the 319 groups of order ≤ 63",
+            python("sum(len(fa.classify(G)) for G in fa.small_groups(63))"),
+            "9516",
+            60,
+            None,
+        ),
+        (
+            "the same, up to switching",
+            python("sum(len(fa.classify(G, 'switching')) for G in fa.small_groups(63))"),
+            "8319",
+            None,
+            None,
+        ),
+        (
+            "`classify SmallGroup(93,1)`: 4.3 million Gramians",
+            [*COMMAND, "classify", "SmallGroup(93,1)"],
+            "4,329,476 Gramians",
+            None,
+            None,
+        ),
+        (
+            "`count S6`",
+            [*COMMAND, "count", "S6"],
+            "245346187847659332653811289764501695151592647504330754",
+            30,
+            None,
+        ),
+        (
+            "stream the 7,038,748 classes of Z17²",
+            python("sum(1 for _ in fa.iter_classes('Z17^2', weights=False))"),
+            "7038748",
+            None,
+            1000,
+        ),
+        ("`atlas --max-order 63`", [*COMMAND, "atlas", "--max-order", "63"], "319 groups", None, None),
+        ("`verify --max-order 32`", [*COMMAND, "verify", "--max-order", "32"], "0 failures", 60, None),
+    ]:
+        took, memory, output = whole_process(command)
+        if "compiling" in output or took < 2:
+            took, memory, output = whole_process(command)
+        agree(True, expected in output, name)
+        targets = [f"{seconds} s"] * bool(seconds) + [f"{megabytes} MB"] * bool(megabytes)
+        met = took <= (seconds or took) and memory <= (megabytes or memory)
+        yield [name, duration(took), f"{memory:.0f} MB", verdict(", ".join(targets), met) if targets else ""]
+    with tempfile.TemporaryDirectory() as cache:
+        took, memory, output = whole_process([*COMMAND, "classify", "Z3^3"], NUMBA_CACHE_DIR=cache)
+    agree(True, "compiling" in output, "the first run")
+    yield [
+        "`classify Z3^3`, first run, compiling",
+        duration(took),
+        f"{memory:.0f} MB",
+        verdict("20 s", took <= 20),
+    ]
+
+
+def workers():
+    one, two = (
+        min(fresh("len(fa.classify('Z3^4'))", WARM_UP, threads)[0] for _ in range(3)) for threads in (1, 2)
+    )
+    yield [
+        "classify Z3⁴",
+        duration(one),
+        duration(two),
+        f"{one / two:.2f}×",
+        verdict("1.7×", one / two >= 1.7),
+    ]
+
+
+def growth():
+    def matrix(size):
+        return f"fa.BinaryMatrix(np.random.default_rng(0).integers(0, 2, ({size}, {size}), np.uint8)).rank()"
+
+    def product(name):
+        return f"(A := fa.GroupAlgebra('{name}')) and sum(bool(A.random_element(i) * A.random_element(9)) for i in range(500))"
+
+    for name, sizes, small, large in [
+        ("count frames, by order", "72 → 720", "fa.count_frames('S4 x Z3')", "fa.count_frames('S6')"),
+        (
+            "count frames, by order",
+            "504 → 5,040",
+            "fa.count_frames('PSL(2,7) x Z3')",
+            "fa.count_frames('S7')",
+        ),
+        ("500 products, by order", "120 → 1,200", product("S5"), product("S5 x D5")),
+        (
+            "classify, by Gramians",
+            "349,448 → 4,329,476",
+            "len(fa.classify('SmallGroup(75,2)'))",
+            "len(fa.classify('SmallGroup(93,1)'))",
+        ),
+        (
+            "classify, by classes",
+            "3,112 → 111,832",
+            "len(fa.classify('Z3^2 x Z9'))",
+            "len(fa.classify('Z3^4'))",
+        ),
+        ("rank, by rows", "500 → 5,000", matrix(500), matrix(5000)),
+    ]:
+        (first, low, _), (second, high, _) = (fresh(job, WARM_UP) for job in (small, large))
+        yield [
+            name,
+            sizes,
+            f"{duration(first)} → {duration(second)}",
+            ratio(second / first),
+            f"{low:.0f} → {high:.0f} MB",
+        ]
+
+
+def decoding():
+    (case,) = (case for case in records("distance_cases") if case["rank"] == 61)
+    chooser = np.random.default_rng(0)
+    for frame in (
+        fa.best_frames("HW5", [21])[21].frame,
+        fa.ParsevalGroupFrame.from_doubling_orbits("Z5^3", case["J"]),
+    ):
+        distance = frame.code_weight()
+        for erased in (0, distance // 2, distance - 1):
+            flips, messages = (distance - 1 - erased) // 2, chooser.integers(0, 2, (2000, frame.dimension()))
+            words, places = np.asarray(frame.encode(messages)), np.argsort(chooser.random((2000, len(frame))))
+            for word, order in zip(words, places, strict=True):
+                word[order[:erased]] = chooser.integers(0, 2, erased)
+                word[order[erased : erased + flips]] ^= 1
+            erasures = places[:, :erased]
+            batch, decoded = one_core(lambda f=frame, w=words, e=erasures: f.decode(w, e))
+            agree(decoded, fa.BinaryMatrix(messages), "decoding")
+            single = one_core(lambda f=frame, w=words, e=erasures: [*map(f.decode, w[:200], e)])[0]
+            code = f"[{len(frame)},{frame.dimension()},{distance}]"
+            yield [
+                code,
+                flips,
+                erased,
+                *(f"{float(f'{rate:.2g}'):,.0f}" for rate in (2000 / batch, 200 / single)),
+            ]
