@@ -64,15 +64,19 @@ class Arithmetic:
             x = square
         return x
 
+    def _on_table(self, x: int) -> Packed:
+        """The matrix of the coefficients x(gh)."""
+        from ..gf2.kernels import gather
+
+        return gather(self.rows(x), 0, self.group._table())
+
     def times_right(self, x: int) -> Packed:
         """The matrix of ``y -> y * x``, whose row ``g`` is ``g * x``. It is the paper's sum of x(g) R_g."""
-        return packed.pack(self.bits(x).take(self.group._table()))[self.group._inverses()]
+        return self._on_table(x)[self.group._inverses()]
 
     def times_left(self, x: int) -> Packed:
         """The matrix of ``y -> x * y``, whose row ``g`` is ``x * g``."""
-        return packed.pack(np.ascontiguousarray(self.bits(x).take(self.group._table()).T))[
-            self.group._inverses()
-        ]
+        return packed.transpose(self._on_table(x), self.order)[self.group._inverses()]
 
     def left_ideal(self, x: int) -> Packed:
         """A basis of A * x."""

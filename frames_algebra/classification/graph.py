@@ -51,5 +51,5 @@ def orbit_graph(group: Any) -> Any:
     images = []
     for automorphism in group.automorphism_group().gens():
         moved = (packed.pack(packed.unpack(part, group.order())[:, automorphism._images]) for part in rows)
-        images.append([numbers[packed.row_to_int(row)] for part in moved for row in part])
+        images.append([numbers[eta] for part in moved for eta in packed.rows_to_ints(part)])
     return action_graph(frames, images)

@@ -55,7 +55,7 @@ def parseval_frames(group: Any, rank: int | None = None) -> Iterator[ParsevalGro
     else:
         space = projection_space(group)
         ranks = [*space.counts] if rank is None else checked_ranks(group, [rank])
-        etas = (packed.row_to_int(row) for k in ranks for chunk in space.chunks(k) for row in chunk)
+        etas = (eta for k in ranks for chunk in space.chunks(k) for eta in packed.rows_to_ints(chunk))
     algebra = algebra_of(group)
     return (CoefficientFrame(algebra, eta) for eta in etas)
 

@@ -32,8 +32,10 @@ def frame_classes(group: FiniteGroup, batch: Batch) -> Iterator[FrameClass]:
     """The classes of a batch, as objects."""
     algebra = algebra_of(group)
     for etas, *numbers in batch.pieces(2**12):
-        for eta, rank, size, weight in zip(etas, *(array.tolist() for array in numbers), strict=True):
-            yield FrameClass(rank, weight or None, size, CoefficientFrame(algebra, packed.row_to_int(eta)))
+        for eta, rank, size, weight in zip(
+            packed.rows_to_ints(etas), *(array.tolist() for array in numbers), strict=True
+        ):
+            yield FrameClass(rank, weight or None, size, CoefficientFrame(algebra, eta))
 
 
 class Classification(Sequence[FrameClass]):

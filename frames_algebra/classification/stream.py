@@ -7,19 +7,16 @@ import functools
 from collections.abc import Callable, Iterator
 from typing import Any
 
-import numpy as np
-
 from .._checks import one_of
 from .._limits import check_limit
-from .._parallel import Executor, Pool, checkpoint
+from .._parallel import Executor, Pool
 from ..algebra.projections import projection_space
 from ..errors import ConsistencyError
-from ..frames.switching import canonical_form
-from ..gf2 import packed
 from ..groups.base import FiniteGroup
 from .batch import Batch, regrouped
 from .counting import EQUIVALENCES, count_frames
 from .feasibility import check_feasible, fewest_classes
+from .merging import switching_classes
 from .representatives import automorphic_classes
 from .weighing import unit_size, weigh
 from .writer import CatalogueWriter
@@ -88,7 +85,7 @@ class _Run:
     def _computed(self, equivalence: str) -> Iterator[Batch]:
         group = self._group
         if equivalence == "switching":
-            return _merge_switching(group, Batch.joined([*self.classes("automorphic")]), self._pool).pieces(
+            return switching_classes(group, Batch.joined([*self.classes("automorphic")]), self._pool).pieces(
                 2**12
             )
         if equivalence == "unitary":
@@ -105,29 +102,3 @@ class _Run:
         if self._writer:
             units = map(functools.partial(self._writer.with_stored_weights, group, equivalence), units)
         return self._pool.map(functools.partial(weigh, group), units)
-
-
-def _canonical_forms(group: FiniteGroup, batch: Batch) -> list[bytes]:
-    places, forms = group._table()[group._inverses()], []
-    for bits in packed.unpack(batch.etas, group.order()):
-        checkpoint()
-        forms.append(canonical_form(bits[places]))
-    return forms
-
-
-def _merge_switching(group: FiniteGroup, classes: Batch, pool: Pool) -> Batch:
-    """Join the automorphic classes whose Cayley graphs are isomorphic, under the least η."""
-    classes = classes.take(np.lexsort(classes.etas.T))
-    invariants = np.column_stack([classes.ranks, classes.weights, np.bitwise_count(classes.etas).sum(axis=1)])
-    _, kinds, counts = np.unique(invariants, axis=0, return_inverse=True, return_counts=True)
-    contested = np.flatnonzero(counts[kinds.ravel()] > 1)
-    check_limit(
-        "memory", len(contested) * group.order() ** 2 // 8, "the number of bytes in the canonical forms"
-    )
-    parts = pool.map(functools.partial(_canonical_forms, group), classes.take(contested).pieces(64))
-    leaders, firsts = np.arange(len(classes.etas)), dict[bytes, int]()
-    for position, form in zip(contested.tolist(), (form for part in parts for form in part), strict=True):
-        leaders[position] = firsts.setdefault(form, position)
-    sizes = np.zeros_like(classes.sizes)
-    np.add.at(sizes, leaders, classes.sizes)
-    return classes._replace(sizes=sizes).take(sizes > 0)

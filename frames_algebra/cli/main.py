@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import gc
 import io
 import logging
 import os
@@ -85,6 +86,7 @@ def run(argv: Sequence[str]) -> int:
 
 def main() -> NoReturn:
     """The installed command."""
+    gc.set_threshold(100_000)  # Loading numba makes many objects and no garbage.
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
@@ -95,4 +97,5 @@ def main() -> NoReturn:
         print("frames-algebra: interrupted", file=sys.stderr, flush=True)
         os._exit(130)  # Files are closed by now; do not wait for a thread that is compiling.
     os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # Nothing is left to fail at exit.
+    gc.freeze()  # Spares the collector a last walk through them.
     sys.exit(status)

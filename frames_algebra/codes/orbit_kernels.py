@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from .._jit import is_set, kernel, popcount
-from ..gf2.kernels import bit, reduce_rows
+from ..gf2.kernels import bit, gather, reduce_rows
 from ..gf2.packed import Bits, Indices, Packed
 from .scan_kernels import binomial, lightest_sum, sum_table, table_depth
 
@@ -85,21 +85,12 @@ def orbit_parameters(
     words: Packed, translations: Indices, floors: Indices, budget: float, stop: Bits, results: Indices
 ) -> None:
     """For each nonzero word, fill a row of ``results``: see ``orbits.orbit_codes``."""
-    length, limbs = len(translations), words.shape[1]
-    bits = np.empty(length, np.uint64)
+    length = len(translations)
     pivots = np.empty(length, np.int64)
     for number in range(len(words)):
         if is_set(stop):
             return
-        for column in range(length):
-            bits[column] = bit(words, number, column)
-        rows = np.zeros((length, limbs), np.uint64)
-        for row in range(length):
-            for limb in range(limbs):
-                sources, word = translations[row, 64 * limb :], np.uint64(0)
-                for place in range(min(64, len(sources))):
-                    word |= bits[sources[place]] << np.uint64(place)
-                rows[row, limb] = word
+        rows = gather(words, number, translations)
         rank = reduce_rows(rows, length, pivots)
         redundant, information, others = first_summand(rows[:rank], pivots, length)
         lower, upper, remaining = _transitive_bounds(

@@ -58,20 +58,33 @@ def sum_table(rows: Packed, depth: int) -> tuple[Packed, Indices]:
     return table, below
 
 
-@inlined
-def _may_beat(table: Packed, size: int, words: Packed, place: int, bound: int) -> bool:
-    """A quick test on the first limbs alone. False proves that no sum has fewer than ``bound`` ones."""
-    padded = (size + BLOCK - 1) // BLOCK * BLOCK
-    first, least = words[place, 0], bound
-    # One limb of a random word has about 32 ones, so it rules out a low bound nearly every time.
-    if len(table) == 1 or bound <= 16:
-        for entry in range(padded):
-            least = min(least, popcount(table[0, entry] ^ first))
-    else:
-        second = words[place, 1]
-        for entry in range(padded):
-            least = min(least, popcount(table[0, entry] ^ first) + popcount(table[1, entry] ^ second))
-    return least < bound
+@kernel
+def _next_promising(rows: Packed, table: Packed, below: Indices, sums: Packed, row: int, bound: int) -> int:
+    """The last row up to ``row`` whose sum with ``sums[-2]`` and an entry may have under ``bound`` ones.
+
+    Only the first limbs are looked at. One limb of a random word has about 32 ones, so it rules out a low
+    bound nearly every time. Rows are tried two at a time, which halves the reads of the table.
+    """
+    narrow = len(table) == 1 or bound <= 16
+    while row >= 0 and below[row]:
+        padded, other = (below[row] + BLOCK - 1) // BLOCK * BLOCK, max(0, row - 1)
+        first, second, least = sums[-2, 0] ^ rows[row, 0], sums[-2, 0] ^ rows[other, 0], bound
+        if narrow:
+            for entry in range(padded):
+                least = min(least, min(popcount(table[0, entry] ^ first), popcount(table[0, entry] ^ second)))
+        else:
+            third, fourth = sums[-2, 1] ^ rows[row, 1], sums[-2, 1] ^ rows[other, 1]
+            for entry in range(padded):
+                low, high = table[0, entry], table[1, entry]
+                one, two = (
+                    popcount(low ^ first) + popcount(high ^ third),
+                    popcount(low ^ second) + popcount(high ^ fourth),
+                )
+                least = min(least, min(one, two))
+        if least < bound:
+            return row
+        row -= 2
+    return -1
 
 
 @kernel
@@ -125,24 +138,26 @@ def lightest_sum(
         sums[0, limb] = offset[limb]
     place = 0
     while True:
-        while place < outer:
-            place += 1
-            picks[place] = picks[place - 1] - 1
-            for limb in range(limbs):
-                sums[place, limb] = sums[place - 1, limb] ^ rows[picks[place], limb]
-        if _may_beat(table, below[picks[outer]], sums, outer, bound):
+        if place == outer:
             bound, entry = _lightest_entry(table, below[picks[outer]], sums[outer], bound, counts)
             if entry >= 0:
                 _record(chosen, picks, entry)
-                if bound <= enough:
-                    return bound
-        while place > 0 and picks[place] == depth + outer - place:
+            if outer == 0 or (entry >= 0 and bound <= enough):
+                return bound
+            row = picks[place] - 1
+        else:
+            place += 1
+            row = picks[place - 1] - 1
+        if place == outer:
+            row = _next_promising(rows, table, below, sums, row, bound)
+        while row < depth + outer - place:
             place -= 1
-        if place == 0 or is_set(stop):
-            return bound
-        picks[place] -= 1
+            if place == 0 or is_set(stop):
+                return bound
+            row = picks[place] - 1
+        picks[place] = row
         for limb in range(limbs):
-            sums[place, limb] = sums[place - 1, limb] ^ rows[picks[place], limb]
+            sums[place, limb] = sums[place - 1, limb] ^ rows[row, limb]
 
 
 @inlined

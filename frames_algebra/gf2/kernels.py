@@ -31,15 +31,33 @@ def reduce_rows(rows: Packed, width: int, pivots: Indices) -> int:
         for limb in range(limbs):
             pivot_row[limb] = rows[found, limb]
             rows[found, limb] = rows[rank, limb]
+        first = np.uint64(column >> 6)  # The pivot row is zero before this limb.
         for row in range(count):
             if bit(rows, row, column):
-                for limb in range(limbs):
+                for limb in range(first, np.uint64(limbs)):
                     rows[row, limb] ^= pivot_row[limb]
         for limb in range(limbs):
             rows[rank, limb] = pivot_row[limb]
         pivots[rank] = column
         rank += 1
     return rank
+
+
+@kernel
+def gather(words: Packed, number: int, sources: Indices) -> Packed:
+    """The matrix whose entry ``[i, j]`` is entry ``sources[i, j]`` of the word ``words[number]``."""
+    count, width = sources.shape
+    bits = np.empty(64 * words.shape[1], np.uint64)
+    for column in range(len(bits)):
+        bits[column] = bit(words, number, column)
+    rows = np.zeros((count, max(1, (width + 63) // 64)), np.uint64)
+    for row in range(count):
+        for limb in range(rows.shape[1]):
+            word = np.uint64(0)
+            for place in range(min(64, width - 64 * limb)):
+                word |= bits[np.uint32(sources[row, np.uint64(64 * limb + place)])] << np.uint64(place)
+            rows[row, limb] = word
+    return rows
 
 
 @kernel

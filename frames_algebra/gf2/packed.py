@@ -51,6 +51,12 @@ def row_to_int(row: Packed) -> int:
     return int.from_bytes(row.tobytes(), "little")
 
 
+def rows_to_ints(rows: Packed) -> list[int]:
+    """Packed rows as integers."""
+    octets, size = rows.tobytes(), 8 * rows.shape[1]
+    return [int.from_bytes(octets[start : start + size], "little") for start in range(0, len(octets), size)]
+
+
 def ints_to_rows(values: Iterable[int], width: int) -> Packed:
     """Integers as the rows of a packed matrix."""
     limbs = limb_count(width)

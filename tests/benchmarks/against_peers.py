@@ -156,7 +156,8 @@ def classes(_):
     action = (
         "G := GL({1}, {0});; P := Action(G, NormedRowVectors(GF({0})^{1}), OnLines);; m := NrMovedPoints(P);;"
     )
-    burnside = "n := Sum(ConjugacyClasses(P), c -> Size(c) * 2^Length(Cycles(Representative(c), [1..m]))) / Size(P);;"
+    fixed = "c -> Size(c) * 2^Length(Cycles(Representative(c), [1..m]))"
+    burnside = f"n := Sum(ConjugacyClasses(P), {fixed}) / Size(P);;"
     for p, q in ((7, 3), (3, 5)):
         ours = one_core(lambda p=p, q=q: fa.count_classes(fa.AbelianGroup([p] * q)))
         yield row(

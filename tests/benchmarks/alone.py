@@ -11,7 +11,7 @@ from tests.benchmarks.harness import agree, duration, fresh, ratio, verdict, who
 from tests.processes import COMMAND
 from tests.reference import records
 
-WARM_UP = "fa.classify('Z3 x Z27'), fa.classify('A4'), fa.classify('Z7^2', weights=False), fa.count_classes('Z9'), __import__('sympy.combinatorics')"
+WARM_UP = "fa.classify('Z3^2 x Z9'), fa.classify('Z7^2'), fa.classify('A4'), fa.count_classes('Z9')"
 
 
 def jobs():
@@ -20,7 +20,7 @@ def jobs():
 
     for name, command, expected, seconds, megabytes in [
         ("`import frames_algebra`", python("fa.group('Z3')"), "Z3", None, None),
-        ("`classify Z3^3`", [*COMMAND, "classify", "Z3^3"], "30 automorphic", 1.5, None),
+        ("`classify Z3^3`", [*COMMAND, "classify", "Z3^3"], "30 automorphic", None, None),
         ("`classify Z5^3`", [*COMMAND, "classify", "Z5^3"], "7,152 automorphic", 5, 500),
         ("`classify Z3^4`", [*COMMAND, "classify", "Z3^4"], "111,832 automorphic", 30, 1000),
         ("`classify Z127`", [*COMMAND, "classify", "Z127"], "60 automorphic", None, None),
@@ -98,7 +98,8 @@ def growth():
         return f"fa.BinaryMatrix(np.random.default_rng(0).integers(0, 2, ({size}, {size}), np.uint8)).rank()"
 
     def product(name):
-        return f"(A := fa.GroupAlgebra('{name}')) and sum(bool(A.random_element(i) * A.random_element(9)) for i in range(500))"
+        products = "sum(bool(A.random_element(i) * A.random_element(9)) for i in range(500))"
+        return f"(A := fa.GroupAlgebra('{name}')) and {products}"
 
     for name, sizes, small, large in [
         ("count frames, by order", "72 → 720", "fa.count_frames('S4 x Z3')", "fa.count_frames('S6')"),

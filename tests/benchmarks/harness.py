@@ -1,7 +1,6 @@
 """Timing, fresh processes, and tables."""
 
 import json
-import os
 import subprocess
 import sys
 import time
@@ -19,21 +18,27 @@ def timed(function, repeats=1):
     return min(times), answer
 
 
+# A child's peak memory starts at its parent's, so a small process stands between.
+LAUNCHER = """
+import resource, subprocess, sys, time
+start = time.perf_counter()
+subprocess.run(sys.argv[1:], check=True)
+print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+"""
+
+
 def whole_process(command, **settings):
     """The wall time, the peak memory in MB, and the output of a program."""
-    start = time.perf_counter()
-    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
-    child = subprocess.Popen(command, text=True, cwd=ROOT, env=environment(**settings), **pipes)
-    output = child.stdout.read()
-    _, status, usage = os.wait4(child.pid, 0)
-    child.returncode = status
-    if status:
-        raise RuntimeError(f"{command} failed:\n{output}")
-    return (
-        time.perf_counter() - start,
-        usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10),
-        output,
-    )
+    # As after an install, Python finds its bytecode compiled.
+    options = {
+        "cwd": ROOT,
+        "env": environment(PYTHONDONTWRITEBYTECODE="", **settings),
+        "stderr": subprocess.STDOUT,
+    }
+    output = subprocess.check_output([sys.executable, "-c", LAUNCHER, *command], text=True, **options)
+    output, _, figures = output.rstrip().rpartition("\n")
+    seconds, peak = map(float, figures.split())
+    return seconds, peak / (2**20 if sys.platform == "darwin" else 2**10), output
 
 
 def fresh(expression, warm_up="None", threads=None):

@@ -25,7 +25,8 @@ def has_gap():
 def guava_program():
     if not has_gap():
         return None
-    script = 'if LoadPackage("guava") = true then Print(Filename(DirectoriesPackagePrograms("guava"), "minimum-weight")); fi;'
+    path = 'Filename(DirectoriesPackagePrograms("guava"), "minimum-weight")'
+    script = f'if LoadPackage("guava") = true then Print({path}); fi;'
     return next((line for line in run_gap(script) if Path(line).is_file()), None)
 
 

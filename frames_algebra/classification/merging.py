@@ -1,0 +1,58 @@
+"""Joining automorphic classes into switching classes."""
+
+from __future__ import annotations
+
+import functools
+import zlib
+
+import numpy as np
+
+from .._limits import check_limit
+from .._parallel import Pool, checkpoint
+from ..frames.switching import canonical_form
+from ..gf2 import packed
+from ..groups.base import FiniteGroup
+from .batch import Batch
+
+
+def _invariant(gramian: packed.Bits) -> int:
+    """A hash of the numbers of short walks from a vertex. Isomorphic Cayley graphs share it."""
+    matrix = gramian.astype(np.int64)
+    two_steps = matrix @ matrix[0]
+    walks = np.column_stack([matrix[0], two_steps, matrix @ (two_steps * two_steps)])
+    return zlib.crc32(walks[np.lexsort(walks.T)].astype("<i8").tobytes())
+
+
+def _describe(group: FiniteGroup, exact: bool, batch: Batch) -> list[bytes | int]:
+    """The canonical form of each class, or a quick invariant of it."""
+    places, descriptions = group._table()[group._inverses()], list[bytes | int]()
+    for bits in packed.unpack(batch.etas, group.order()):
+        checkpoint()
+        descriptions.append(canonical_form(bits[places]) if exact else _invariant(bits[places]))
+    return descriptions
+
+
+def switching_classes(group: FiniteGroup, classes: Batch, pool: Pool) -> Batch:
+    """Join the classes whose Cayley graphs are isomorphic, under the least η."""
+
+    def descriptions(batch: Batch, *, exact: bool) -> list[bytes | int]:
+        parts = pool.map(functools.partial(_describe, group, exact), batch.pieces(64))
+        return [description for part in parts for description in part]
+
+    classes = classes.take(np.lexsort(classes.etas.T))
+    invariants = np.column_stack(
+        [classes.ranks, classes.weights, np.array(descriptions(classes, exact=False))]
+    )
+    _, kinds, counts = np.unique(invariants, axis=0, return_inverse=True, return_counts=True)
+    contested = np.flatnonzero(counts[kinds.ravel()] > 1)
+    check_limit(
+        "memory", len(contested) * group.order() ** 2 // 8, "the number of bytes in the canonical forms"
+    )
+    leaders, firsts = np.arange(len(classes.etas)), dict[bytes | int, int]()
+    for position, form in zip(
+        contested.tolist(), descriptions(classes.take(contested), exact=True), strict=True
+    ):
+        leaders[position] = firsts.setdefault(form, position)
+    sizes = np.zeros_like(classes.sizes)
+    np.add.at(sizes, leaders, classes.sizes)
+    return classes._replace(sizes=sizes).take(sizes > 0)
