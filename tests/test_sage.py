@@ -7,6 +7,8 @@ import pytest
 
 import frames_algebra as fa
 from tests import naive
+from tests.pages import run_examples
+from tests.processes import ROOT
 
 pytestmark = pytest.mark.sage
 
@@ -117,3 +119,8 @@ def test_matrices_and_codes_go_both_ways(sage):
     assert [weights.count(weight) for weight in range(28)] == code.weight_distribution()
     with pytest.raises(fa.InputError, match="GF"):
         fa.BinaryMatrix(sage.matrix(sage.GF(3), [[1, 1]]))
+
+
+def test_the_examples_in_the_phrase_book(sage):
+    failed, tried = run_examples(ROOT / "docs" / "sage-and-gap.md", "sage", dict(vars(sage)))
+    assert failed == 0 < tried

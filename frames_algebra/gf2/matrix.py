@@ -18,7 +18,7 @@ from .packed import Bits, Indices, Packed
 
 #: Up to this many entries, elimination runs in flint and products in numpy, so that small work needs no
 #: compiler. Above it the packed kernels take over: flint stores a word per entry.
-FLINT_ENTRIES = 128 * 128
+FLINT_ENTRIES = 64 * 64
 
 
 class BinaryMatrix:

@@ -374,11 +374,14 @@ class FiniteGroup(Memoizing, ABC):
         steps, order = self._generator_steps(), self.order()
         if len(self._spanning_tree()) < order - 1:
             raise InputError(f"{self.name()} is no group: its generators do not reach all its elements")
-        columns = np.empty((order, order), np.int32)
-        columns[0] = np.arange(order)
+        # Left multiplication by each generator follows the tree, and then so do the rows: (g s) x = g (s x).
+        lefts = np.repeat(steps[:, :1], order, axis=1).astype(np.intp)
         for element, parent, generator in self._spanning_tree():
-            np.take(steps[generator], columns[parent], out=columns[element])
-        table = np.ascontiguousarray(columns.T)
+            lefts[:, element] = steps[generator, lefts[:, parent]]
+        table = np.empty((order, order), np.int32)
+        table[0] = np.arange(order)
+        for element, parent, generator in self._spanning_tree():
+            table[parent].take(lefts[generator], out=table[element], mode="clip")
         axioms.check_table(self, table)
         if not type(self).multiply_values.__module__.startswith("frames_algebra."):
             axioms.check_products(self, table, exhaustive=False)

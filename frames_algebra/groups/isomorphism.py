@@ -7,59 +7,26 @@ is returned has been checked on the multiplication table, so a hash collision ca
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Any
+from typing import TypeVar
 
 import numpy as np
 
 from ..gf2.packed import Bits, Indices, Packed
 from .abelian_structure import abelian_automorphism_group, primary_form
 from .base import FiniteGroup
-from .classes import class_labels, orbit_labels
+from .classes import orbit_labels
+from .colours import by_pairs, first_colours, refined
 from .morphisms import AutomorphismGroup
-from .numbers import factorize
+
+_T = TypeVar("_T")
+#: A search that takes more trials than this starts again, thoroughly.
+_QUICK_TRIALS = 400
 
 
-def _mix(*parts: Any) -> Packed:
-    """A hash of the tuples that some arrays form, entry by entry."""
-    mixed = parts[0].astype(np.uint64)
-    for part in parts[1:]:
-        mixed = (mixed ^ (mixed >> np.uint64(29))) * np.uint64(0x9E3779B97F4A7C15) + part.astype(np.uint64)
-    mixed = (mixed ^ (mixed >> np.uint64(32))) * np.uint64(0xD6E8FEB86659FD93)
-    return np.asarray(mixed ^ (mixed >> np.uint64(31)))
-
-
-def _colours(group: FiniteGroup, marks: Bits) -> Packed:
-    """Colours from marks, orders, class sizes, powers, roots, products and commutators."""
-    table, inverses, classes = group._table(), group._inverses(), class_labels(group)
-    colours = _mix(group._element_orders(), np.bincount(classes)[classes], marks)
-    for prime in factorize(group.order()):
-        powers = group._power(np.arange(group.order()), prime)
-        roots = np.zeros_like(colours)
-        np.add.at(roots, powers, colours)
-        colours = _mix(colours, colours[powers], roots)
-    if marks.any():  # Conjugate elements may now differ.
-        classes = np.arange(group.order())
-    firsts = np.unique(classes, return_index=True)[1]
-    sums = []
-    for chosen in np.array_split(firsts, 1 + len(firsts) * group.order() // 2**16):
-        products = table[chosen]
-        commutators = table[inverses[table[:, chosen].T], products]
-        sums.append(_mix(colours[products], colours, colours[commutators]).sum(axis=1))
-    return _mix(colours, np.concatenate(sums)[classes])
-
-
-def _refined(group: FiniteGroup, colours: Packed, members: Indices, generators: list[int]) -> Packed:
-    """Finer colours, once the listed members of a subgroup are pinned down."""
-    table, inverses = group._table(), group._inverses()
-    tags = np.zeros(group.order(), np.int64)
-    tags[members] = np.arange(1, len(members) + 1)
-    colours = _mix(colours, tags)
-    colours = _mix(colours, colours[table.diagonal()])
-    for generator in generators[::-1]:
-        right, left = table[:, generator], table[generator]
-        colours = _mix(colours, colours[right], colours[left], colours[table[inverses[left], right]])
-    return colours
+class _Floundering(Exception):
+    """The quick colours prune too little."""
 
 
 class _Marked:
@@ -68,7 +35,7 @@ class _Marked:
     def __init__(self, group: FiniteGroup, marks: Bits | None) -> None:
         self.group = group
         self.marks = np.zeros(group.order(), np.uint8) if marks is None else marks
-        self.colours = _colours(group, self.marks)
+        self.colours = first_colours(group, self.marks)
 
 
 @dataclass(eq=False)
@@ -83,8 +50,8 @@ class _Level:
     recipe: list[tuple[Indices, Indices, Indices]]
     #: The sum of the refined colours.
     signature: np.uint64
-    #: The size of the generator's orbit under the automorphisms that fix the earlier generators.
-    orbit_size: int = 1
+    #: The generator's orbit under the automorphisms that fix the earlier generators.
+    orbit: Indices = field(init=False)
 
 
 @dataclass(eq=False)
@@ -93,8 +60,17 @@ class _Search:
 
     group: FiniteGroup
     marks: Bits
+    #: Whether each step refines colours by all pairs of elements, which is slow but prunes far more.
+    thorough: bool
     levels: list[_Level] = field(default_factory=list)
     automorphisms: list[Indices] = field(default_factory=list)
+    trials: int = 0
+
+    def _refined(
+        self, group: FiniteGroup, colours: Packed, members: Indices, generators: list[int]
+    ) -> Packed:
+        colours = refined(group, colours, members, generators)
+        return by_pairs(group, by_pairs(group, colours)) if self.thorough else colours
 
     def add_level(self, colours: Packed) -> Packed:
         """Add a generator with a rare colour; return the refined colours."""
@@ -115,46 +91,59 @@ class _Search:
             recipe.append((found, members[places // len(factors)], factors[places % len(factors)]))
             known[found] = True
             members = np.append(members, found)
-        refined = _refined(self.group, colours, members, generators)
-        self.levels.append(_Level(generator, colours[generator], members, recipe, refined.sum()))
-        return refined
+        finer = self._refined(self.group, colours, members, generators)
+        self.levels.append(_Level(generator, colours[generator], members, recipe, finer.sum()))
+        return finer
 
     def extend(self, target: _Marked, images: Indices, colours: Packed, depth: int) -> Indices | None:
         """Complete a map that is known on the subgroup before level ``depth``."""
         if depth == len(self.levels):
             return images
         level = self.levels[depth]
-        candidates = np.flatnonzero(colours == level.colour)
+        candidates = colours == level.colour
         # If any candidate works then a whole orbit of them does, so the last few need no trial.
-        for candidate in candidates[: max(0, len(candidates) - level.orbit_size + 1)]:
-            if (found := self.extend_by(target, images, colours, depth, int(candidate))) is not None:
-                return found
+        while candidates.sum() >= len(level.orbit):
+            candidate = int(candidates.argmax())
+            candidates[candidate] = False
+            if (longer := self.assign(target, images, depth, candidate)) is not None:
+                if (found := self.descend(target, longer, colours, depth)) is not None:
+                    return found
+                # The same map after an automorphism that keeps this subgroup would fail too.
+                candidates[longer[np.intersect1d(level.orbit, level.members)]] = False
         return None
 
-    def extend_by(
-        self, target: _Marked, images: Indices, colours: Packed, depth: int, image: int
-    ) -> Indices | None:
-        """Like :meth:`extend`, with the image of this level's generator given."""
-        level, source_table, table = self.levels[depth], self.group._table(), target.group._table()
+    def assign(self, target: _Marked, images: Indices, depth: int, image: int) -> Indices | None:
+        """Extend a map to one more subgroup by the image of its generator, if that is an embedding."""
+        self.trials += 1
+        if self.trials > _QUICK_TRIALS and not self.thorough:
+            raise _Floundering
+        level, table, generators = self.levels[depth], target.group._table(), self._generators(depth)
         images = images.copy()
         images[level.generator] = image
         for new, left, right in level.recipe:
             images[new] = table[images[left], images[right]]
-        generators = [earlier.generator for earlier in self.levels[: depth + 1]]
-        mapped, chosen = images[level.members], images[generators]
-        products = images[source_table[level.members[:, None], generators]]
-        if not mapped[1:].all() or not np.array_equal(products, table[mapped[:, None], chosen]):
+        mapped, products = (
+            images[level.members],
+            images[self.group._table()[level.members[:, None], generators]],
+        )
+        if not mapped[1:].all() or not np.array_equal(products, table[mapped[:, None], images[generators]]):
             return None
-        if not np.array_equal(target.marks[mapped], self.marks[level.members]):
-            return None
-        colours = _refined(target.group, colours, mapped, chosen.tolist())
+        return images if np.array_equal(target.marks[mapped], self.marks[level.members]) else None
+
+    def descend(self, target: _Marked, images: Indices, colours: Packed, depth: int) -> Indices | None:
+        """Complete a map that :meth:`assign` has given, if the refined colours still match."""
+        level, chosen = self.levels[depth], images[self._generators(depth)].tolist()
+        colours = self._refined(target.group, colours, images[level.members], chosen)
         return self.extend(target, images, colours, depth + 1) if colours.sum() == level.signature else None
 
+    def _generators(self, depth: int) -> list[int]:
+        return [level.generator for level in self.levels[: depth + 1]]
 
-def _search(source: _Marked) -> _Search:
+
+def _search(source: _Marked, *, thorough: bool) -> _Search:
     """The chain of a group, with generators of the stabiliser of each of its subgroups, deepest first."""
     group = source.group
-    search, colours = _Search(group, source.marks), [source.colours]
+    search, colours = _Search(group, source.marks, thorough), [source.colours]
     while not search.levels or len(search.levels[-1].members) < group.order():
         colours.append(search.add_level(colours[-1]))
     identity = np.arange(group.order())
@@ -166,22 +155,30 @@ def _search(source: _Marked) -> _Search:
             open_candidates := open_candidates & ~np.isin(labels, labels[[level.generator, *failed]])
         ).any():
             candidate = int(np.flatnonzero(open_candidates)[-1])
-            if (found := search.extend_by(source, identity, colours[depth], depth, candidate)) is None:
+            images = search.assign(source, identity, depth, candidate)
+            if images is None or (found := search.descend(source, images, colours[depth], depth)) is None:
                 failed.append(candidate)
             else:
                 search.automorphisms.append(found)
                 labels = orbit_labels(search.automorphisms, group.order())
-        level.orbit_size = int((labels == labels[level.generator]).sum())
+        level.orbit = np.flatnonzero(labels == labels[level.generator])
     return search
+
+
+def _solved(source: _Marked, use: Callable[[_Search], _T]) -> _T:
+    try:
+        return use(_search(source, thorough=False))
+    except _Floundering:
+        return use(_search(source, thorough=True))
 
 
 def automorphism_group(group: FiniteGroup, marks: Bits | None = None) -> AutomorphismGroup:
     """Generators and the order of Aut, or of its subgroup that keeps a marked subset."""
     if group.order() == 1 or (group.is_abelian() and marks is None):
         return abelian_automorphism_group(group)
-    search = _search(_Marked(group, marks))
+    search = _solved(_Marked(group, marks), lambda search: search)
     return AutomorphismGroup(
-        group, search.automorphisms, math.prod(level.orbit_size for level in search.levels)
+        group, search.automorphisms, math.prod(len(level.orbit) for level in search.levels)
     )
 
 
@@ -200,4 +197,6 @@ def find_isomorphism(
     start, end = _Marked(source, source_marks), _Marked(target, target_marks)
     if start.colours.sum() != end.colours.sum():
         return None
-    return _search(start).extend(end, np.zeros(source.order(), np.int64), end.colours, 0)
+    return _solved(
+        start, lambda search: search.extend(end, np.zeros(source.order(), np.int64), end.colours, 0)
+    )

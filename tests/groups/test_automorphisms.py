@@ -36,7 +36,14 @@ def test_abelian_formulas_against_the_search(moduli):
 
 
 @pytest.mark.parametrize(
-    ("name", "order"), [("Z2^6", 20158709760), ("Z3^4", 24261120), ("Q8 x Z2^3", 2064384), ("HW5", 12000)]
+    ("name", "order"),
+    [
+        ("Z2^6", 20158709760),
+        ("Z3^4", 24261120),
+        ("Q8 x Z2^3", 2064384),
+        ("HW5", 12000),
+        ("HW3 x Z3^3", 432 * 11232 * 3**9),
+    ],
 )
 def test_bare_tables(name, order):
     assert naive.relabelled(fa.group(name), np.random.default_rng(0)).automorphism_group().order() == order
@@ -58,6 +65,14 @@ def test_small_groups_are_isomorphic_to_their_own_relabelling_alone(order):
     assert np.array_equal(
         [[group.is_isomorphic(copy) for copy in copies] for group in groups], np.eye(len(groups))
     )
+
+
+def test_the_thorough_search_agrees(monkeypatch):
+    monkeypatch.setattr("frames_algebra.groups.isomorphism._QUICK_TRIALS", 0)
+    for record in records("small_groups")[::4]:
+        group = fa.PermutationGroup(record["generators"])
+        assert group.automorphism_group().order() == record["aut_order"]
+        assert group.is_isomorphic(record["name"])
 
 
 def test_s3_is_isomorphic_to_its_regular_representation():

@@ -1,0 +1,121 @@
+import csv
+import dataclasses
+import doctest
+import json
+import re
+import shlex
+import sys
+
+import nbclient
+import nbformat
+import pytest
+
+import frames_algebra as fa
+from frames_algebra.cli.main import run
+from tests.pages import FLAGS, PAGES, blocks, run_examples
+from tests.processes import ROOT
+
+DOCS = ROOT / "docs"
+
+
+def pages_with(language):
+    return pytest.mark.parametrize(
+        "page", [page for page in PAGES if blocks(page, language)], ids=lambda page: page.name
+    )
+
+
+@pages_with("pycon")
+def test_python_examples(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    failed, tried = run_examples(page, "pycon", {})
+    assert failed == 0 < tried
+
+
+@pages_with("console")
+def test_command_examples(page, tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    for example in "".join(blocks(page, "console")).split("$ frames-algebra ")[1:]:
+        line, _, expected = example.partition("\n")
+        assert run(shlex.split(line)) == (2 if "error:" in expected else 0)
+        printed = re.sub(".*compiling kernels.*\n", "", "".join(capsys.readouterr()))
+        assert doctest.OutputChecker().check_output(expected, printed, FLAGS), printed
+
+
+def test_links_lead_somewhere():
+    for page in PAGES:
+        for target, anchor in re.findall(r"\]\(([\w./-]+)(?:#([^)]+))?\)", page.read_text("utf-8")):
+            assert (page.parent / target).exists()
+            if anchor:
+                headings = re.findall("(?m)^#+ (.*)", (page.parent / target).read_text("utf-8"))
+                assert anchor in [heading.lower().replace(" ", "-") for heading in headings]
+
+
+def test_the_stated_limits_are_the_real_ones():
+    stated = re.findall(r"(?m)^\| `(\w+)` \| ([0-9,]+) \|", (DOCS / "formats.md").read_text("utf-8"))
+    assert {name: int(value.replace(",", "")) for name, value in stated} == dataclasses.asdict(fa.limits)
+
+
+def test_the_notebook_gives_its_stored_output(tmp_path, monkeypatch):
+    def texts(notebook):
+        outputs = (output for cell in notebook.cells for output in cell.get("outputs", []))
+        return [o.data["text/plain"] for o in outputs if o.output_type == "execute_result"]
+
+    kernel = tmp_path / "kernels" / "here"
+    kernel.mkdir(parents=True)
+    command = [sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}"]
+    (kernel / "kernel.json").write_text(
+        json.dumps({"argv": command, "display_name": "here", "language": "python"})
+    )
+    monkeypatch.setenv("JUPYTER_PATH", str(tmp_path))
+    monkeypatch.setenv("PYTHONPATH", str(ROOT))
+    monkeypatch.delenv("MPLBACKEND")
+    notebook = nbformat.read(DOCS / "tutorial.ipynb", 4)
+    stored = texts(notebook)
+    nbclient.NotebookClient(
+        notebook, kernel_name="here", timeout=240, resources={"metadata": {"path": tmp_path}}
+    ).execute()
+    assert texts(notebook) == stored != []
+
+
+def atlas_rows():
+    with (DOCS / "atlas.csv").open() as file:
+        return [*csv.DictReader(file)]
+
+
+@pytest.mark.parametrize("orders", [range(82), pytest.param([125], marks=pytest.mark.slow)], ids=str)
+def test_the_atlas_has_the_weights_it_claims(orders):
+    rows = [row for row in atlas_rows() if int(row["order"]) in orders]
+    for row in rows:
+        frame = fa.ParsevalGroupFrame.from_coefficients(
+            fa.GroupAlgebra(row["group"]).from_integer(int(row["eta"], 16))
+        )
+        assert [len(frame), frame.dimension(), frame.code_weight()] == [
+            int(row[key]) for key in ("order", "rank", "code_weight")
+        ]
+    assert rows
+
+
+def test_the_atlas_page_shows_the_atlas_file():
+    page = (DOCS / "atlas.md").read_text("utf-8")
+    shown = [
+        (length, rank, weight, "no" if open_ else "yes", f"SmallGroup({length},{number})")
+        for length, cells in re.findall(r"(?m)^\| ([0-9]+) \| (.*) \|$", page)
+        for rank, weight, open_, number in re.findall(
+            r"([0-9]+):\*{0,2}([0-9]+)\*{0,2}(\+?)<sub>([0-9]+)</sub>", cells
+        )
+    ]
+    assert shown == [tuple(row.values())[:5] for row in atlas_rows() if row["rank"] != row["order"]]
+
+
+@pytest.mark.slow
+def test_the_atlas_to_order_63_is_complete():
+    expected = {
+        (int(row["order"]), int(row["rank"])): int(row["code_weight"])
+        for row in atlas_rows()
+        if int(row["order"]) < 64
+    }
+    best = {}
+    for group in fa.small_groups(63):
+        for rank, entry in fa.classify(group).best().items():
+            best[len(group), rank] = max(best.get((len(group), rank), 0), entry.code_weight)
+    assert best == expected
