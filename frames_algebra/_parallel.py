@@ -9,7 +9,6 @@ from __future__ import annotations
 
 import os
 import threading
-import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
@@ -204,17 +203,16 @@ class Pool:
 
         return wait
 
-    def map(self, function: Callable[[_T], _U], units: Iterable[_T]) -> Iterator[_U]:
-        """Yield ``function(unit)`` in the order of ``units``, with a bounded number in flight."""
-        window = max(64, 4 * worker_count())
+    def map(
+        self, function: Callable[[_T], _U], units: Iterable[_T], window: int | None = None
+    ) -> Iterator[_U]:
+        """Yield ``function(unit)`` in the order of ``units``, with at most ``window`` in flight."""
+        window = window or max(64, 4 * worker_count())
         waiting: deque[Callable[[], _U]] = deque()
-        last_yield = time.monotonic()
         for unit in units:
             waiting.append(self.submit(function, unit))
-            # The clock keeps results coming when ``units`` is itself slow.
-            if len(waiting) >= window or (len(waiting) > window // 8 and time.monotonic() > last_yield + 1):
+            if len(waiting) >= window:
                 yield waiting.popleft()()
-                last_yield = time.monotonic()
         while waiting:
             yield waiting.popleft()()
 

@@ -228,7 +228,10 @@ class GroupAlgebraElement(ABC):
 
     def __hash__(self) -> int:
         terms = self._terms()
-        return hash(terms.get(CONSTANT, 0) if terms.keys() <= {CONSTANT} else frozenset(terms.items()))
+        if any(terms):
+            return hash(frozenset(terms.items()))
+        bits = terms.get(CONSTANT, 0)
+        return bits.bit_length() if bits.bit_count() == 1 else hash(bits)
 
     # Matrices
 

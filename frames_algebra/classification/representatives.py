@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from .._limits import check_limit
-from .._parallel import Pool, checkpoint, stop_flag
+from .._parallel import Pool, checkpoint, stop_flag, worker_count
 from ..algebra.projections import projection_space
 from ..errors import ConsistencyError
 from ..gf2 import packed
@@ -48,7 +48,8 @@ def _classes_of_rank(group: FiniteGroup, rank: int) -> Batch:
 def classes_by_rank(group: FiniteGroup, ranks: Iterable[int], pool: Pool) -> Iterator[Batch]:
     """The automorphic classes of each rank, one batch for each."""
     group.automorphism_group()  # Once, before the workers ask for it.
-    return pool.map(functools.partial(_classes_of_rank, group), ranks)
+    # Few at a time, so that the work on earlier ranks does not queue behind all the later ones.
+    return pool.map(functools.partial(_classes_of_rank, group), ranks, window=2 * worker_count())
 
 
 def check_listing(group: FiniteGroup, advice: str) -> None:

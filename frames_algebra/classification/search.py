@@ -93,9 +93,9 @@ def best_frames(
         [*projection_space(group).counts] if ranks is None else checked_ranks(group, as_list(ranks, "ranks"))
     )
     storage = contextlib.nullcontext() if catalogue is None else CatalogueWriter(catalogue)
-    with storage as writer, Pool(executor) as pool:
+    with storage as writer:
         measure(CyclicGroup(1), np.ones((1, 1), np.uint64))  # Compile before the clock starts.
-        search = _Search(group, wanted, seconds, seed, pool, writer, progress)
+        search = _Search(group, wanted, seconds, seed, executor, writer, progress)
         with deadline(seconds):
             search.run(rounds)
         for rank in wanted:
@@ -122,12 +122,12 @@ class _Search:
         ranks: list[int],
         seconds: float,
         seed: int,
-        pool: Pool,
+        executor: Executor | None,
         writer: CatalogueWriter | None,
         progress: Progress | None,
     ) -> None:
         self._group, self._seconds, self._seed = group, seconds, seed
-        self._pool, self._writer, self._progress = pool, writer, progress
+        self._executor, self._writer, self._progress = executor, writer, progress
         self._start = time.monotonic()
         self._budget = min(limits.codewords, max(SCREENING_WORDS, seconds * _WORDS_PER_SECOND / 8))
         self.standings = {rank: _Standing() for rank in ranks}
@@ -160,14 +160,15 @@ class _Search:
         if code_group(self._group).order() > 64 or fewest_classes(self._group) > _CLASSES_PER_SECOND:
             self._sample(1, 8, 32 * SCREENING_WORDS)
         ranks, by_tree = self._plan()
-        with deadline(None if ranks == self._open_ranks() else 0.6 * self._seconds):
-            self._exhaust(ranks, by_tree)
+        share = None if len(ranks) == len(self._open_ranks()) else 0.6 * self._seconds
+        with deadline(share), Pool(self._executor) as pool:
+            self._exhaust(ranks, by_tree, pool)
         self._sample(rounds, 64 if self._group.order() <= 512 else 4, self._budget)
 
     # Exhaustion
 
     def _plan(self) -> tuple[list[int], bool]:
-        """The ranks whose classes can be listed in time, and whether by listing the classes of all ranks."""
+        """The ranks that can be exhausted in time, cheapest first, and whether by orderly generation."""
         group, counts, ranks = self._group, projection_space(self._group).counts, self._open_ranks()
         slowdown = max(1, (group.order() // 128) ** 2)
         classes, gramians = fewest_classes(group), sum(counts.values())
@@ -180,19 +181,17 @@ class _Search:
             if allowance < 0 or listing_bytes(group, counts[rank]) > limits.memory:
                 break
             chosen.append(rank)
-        return sorted(chosen), False
+        return chosen, False
 
-    def _exhaust(self, ranks: list[int], by_tree: bool) -> None:
+    def _exhaust(self, ranks: list[int], by_tree: bool, pool: Pool) -> None:
         if by_tree and (model := subset_model(self._group)):
-            batches = (batch.take(np.isin(batch.ranks, ranks)) for batch in model.classes(self._pool))
-            self._settle(ranks, batches)
+            batches = (batch.take(np.isin(batch.ranks, ranks)) for batch in model.classes(pool))
+            self._settle(ranks, batches, pool)
             return
-        # Codes of nearly half rate take longest, so they come last.
-        ranks = sorted(ranks, key=lambda rank: -abs(2 * rank - self._group.order()))
-        for rank, batch in zip(ranks, classes_by_rank(self._group, ranks, self._pool), strict=True):
-            self._settle([rank], iter([batch]))
+        for rank, batch in zip(ranks, classes_by_rank(self._group, ranks, pool), strict=True):
+            self._settle([rank], iter([batch]), pool)
 
-    def _settle(self, ranks: list[int], classes: Iterator[Batch]) -> None:
+    def _settle(self, ranks: list[int], classes: Iterator[Batch], pool: Pool) -> None:
         """Run all classes of some ranks against the best so far."""
 
         def with_floors(batch: Batch) -> tuple[Packed, Indices]:
@@ -202,9 +201,7 @@ class _Search:
 
         unsettled: set[int] = set()
         units = map(with_floors, regrouped(classes, 256))
-        for etas, winners in self._pool.map(
-            functools.partial(_contest_unit, self._group, self._budget), units
-        ):
+        for etas, winners in pool.map(functools.partial(_contest_unit, self._group, self._budget), units):
             for rank, (weight, position) in winners.improved.items():
                 self._offer(rank, packed.row_to_int(etas[position]), weight)
             unsettled |= winners.unsettled
@@ -229,13 +226,14 @@ class _Search:
                 job = Round(
                     rank, seed, candidates, standing.weight, min(budget, self._budget), standing.anchor
                 )
-                running.append((rank, self._pool.submit(functools.partial(sample_round, self._group), job)))
+                running.append((rank, pool.submit(functools.partial(sample_round, self._group), job)))
 
-        for rank in ranks * -(-_LANES // max(1, len(ranks))):
-            start(rank)
-        while running:
-            rank, wait = running.popleft()
-            if winner := wait():
-                self._offer(rank, total(winner[1]), winner[0], winner[1])
-            self._report()
-            start(rank)
+        with Pool(self._executor) as pool:
+            for rank in ranks * -(-_LANES // max(1, len(ranks))):
+                start(rank)
+            while running:
+                rank, wait = running.popleft()
+                if winner := wait():
+                    self._offer(rank, total(winner[1]), winner[0], winner[1])
+                self._report()
+                start(rank)

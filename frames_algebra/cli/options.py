@@ -5,6 +5,7 @@ from __future__ import annotations
 import argparse
 import re
 from collections.abc import Iterator
+from concurrent.futures import CancelledError
 from contextlib import contextmanager
 from typing import Any
 
@@ -14,7 +15,7 @@ from .._text import normalized, read_integer
 from ..algebra.group_algebra import GroupAlgebra
 from ..classification.listing import random_frame
 from ..classification.search import best_frames
-from ..errors import InputError
+from ..errors import FramesAlgebraError, InputError
 from ..frames.group_frame import ParsevalGroupFrame
 from ..frames.storage import load_frame
 from ..groups.abelian import AbelianGroup
@@ -84,7 +85,10 @@ def run_settings(arguments: argparse.Namespace) -> Iterator[dict[str, Any]]:
     except (OSError, ValueError, TypeError) as error:
         raise InputError(f"cannot reach the Dask scheduler {brief(arguments.scheduler)}: {error}") from None
     with client:
-        yield {"catalogue": arguments.catalogue, "executor": client}
+        try:
+            yield {"catalogue": arguments.catalogue, "executor": client}
+        except (distributed.KilledWorker, CancelledError) as error:
+            raise FramesAlgebraError(f"the Dask cluster gave up on the job: {brief(error)}") from None
 
 
 def add_search(parser: argparse.ArgumentParser) -> None:

@@ -86,12 +86,13 @@ def orbit_parameters(
 ) -> None:
     """For each nonzero word, fill a row of ``results``: see ``orbits.orbit_codes``."""
     length = len(translations)
+    zero = length - length  # A literal would make numba compile reduce_rows a second time.
     pivots = np.empty(length, np.int64)
     for number in range(len(words)):
         if is_set(stop):
             return
         rows = gather(words, number, translations)
-        rank = reduce_rows(rows, length, pivots)
+        rank = reduce_rows(rows, zero, length, pivots, zero)
         redundant, information, others = first_summand(rows[:rank], pivots, length)
         lower, upper, remaining = _transitive_bounds(
             redundant, len(information) + len(others), floors[rank], budget, stop

@@ -17,12 +17,11 @@ def bit(rows: Packed, row: int, column: int) -> np.uint64:
 
 
 @kernel
-def reduce_rows(rows: Packed, width: int, pivots: Indices) -> int:
-    """Bring ``rows`` to reduced echelon form on the first ``width`` columns; return the rank."""
+def reduce_rows(rows: Packed, start: int, end: int, pivots: Indices, rank: int) -> int:
+    """Carry an echelon form with ``rank`` pivots from column ``start`` to ``end``; return the new rank."""
     count, limbs = rows.shape
     pivot_row = np.empty(limbs, np.uint64)
-    rank = 0
-    for column in range(width):
+    for column in range(start, end):
         found = rank
         while found < count and not bit(rows, found, column):
             found += 1

@@ -17,6 +17,9 @@ Packed: TypeAlias = NDArray[np.uint64]
 Bits: TypeAlias = NDArray[np.uint8]
 Indices: TypeAlias = NDArray[np.signedinteger[Any]]
 
+#: One call of a kernel works on about this many limbs, so that Ctrl-C gets its turn.
+_CALL_LIMBS = 2**28
+
 
 def limb_count(width: int) -> int:
     """The number of limbs in a row of the given width; at least one."""
@@ -73,9 +76,10 @@ def multiply(left: Packed, right: Packed) -> Packed:
     """The matrix product; the width of ``left`` is ``len(right)``."""
     from . import kernels
 
-    return kernels.multiply(
-        np.require(left, requirements=["C", "W"]), np.require(right, requirements=["C", "W"])
-    )
+    left, right = (np.require(rows, requirements=["C", "W"]) for rows in (left, right))
+    if (step := 1 + _CALL_LIMBS // (1 + right.size)) >= len(left):
+        return kernels.multiply(left, right)
+    return np.concatenate([kernels.multiply(left[at : at + step], right) for at in range(0, len(left), step)])
 
 
 def echelon(rows: Packed, width: int) -> tuple[Packed, Indices]:
@@ -84,7 +88,9 @@ def echelon(rows: Packed, width: int) -> tuple[Packed, Indices]:
 
     reduced = np.array(rows, order="C")
     pivots = np.empty(len(rows), np.int64)
-    rank = kernels.reduce_rows(reduced, width, pivots)
+    rank, step = 0, 1 + _CALL_LIMBS // (1 + rows.size)
+    for start in range(0, width, step):
+        rank = kernels.reduce_rows(reduced, start, min(width, start + step), pivots, rank)
     return reduced[:rank], pivots[:rank]
 
 

@@ -78,7 +78,7 @@ class GroupElement:
         return self._index < other._index
 
     def __hash__(self) -> int:
-        return hash(self._index)
+        return self._index + 1  # As for the equal element of the group algebra.
 
     def __repr__(self) -> str:
         return self._group._element_text(self._index)

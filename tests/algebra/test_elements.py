@@ -40,6 +40,7 @@ def test_group_elements_and_texts():
     a, b = algebra.group().gens()
     assert algebra("(1 + a)**2 b - 3*e") == (algebra(a) + 1) ** 2 * b + np.int64(1)
     assert a * algebra(b) == algebra(a * b) != algebra(b) * a
+    assert len({algebra(b), b, algebra.one(), 1, algebra.zero(), 0}) == 3
     assert str(algebra.zero()) == "0"
     assert GroupAlgebra("S3")("(1,2) + (1 2 3)").support() == tuple(map(fa.group("S3"), ["b", "a"]))
 

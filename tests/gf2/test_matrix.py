@@ -75,6 +75,13 @@ def test_inverse_and_powers(size):
     assert matrix * matrix.inverse() == matrix**-3 * matrix * matrix * matrix == identity
 
 
+def test_long_kernels_run_in_stretches(monkeypatch):
+    matrix = BinaryMatrix(np.random.default_rng(0).integers(0, 2, (150, 150)))
+    expected = matrix * matrix, matrix.echelon_form()
+    monkeypatch.setattr(packed, "_CALL_LIMBS", 3000)
+    assert (matrix * matrix, matrix.echelon_form()) == expected
+
+
 def test_refusals_and_immutability():
     with pytest.raises(NotInvertibleError, match="rank 1"):
         BinaryMatrix(["11", "11"]).inverse()
