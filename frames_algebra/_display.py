@@ -52,6 +52,11 @@ def html_table(caption: str, header: Sequence[str], rows: Iterable[Sequence[obje
     )
 
 
+def counted(count: int, noun: str) -> str:
+    """A number with a noun in the singular or the plural."""
+    return f"{count:,} {noun}" + ("" if count == 1 else "es" if noun.endswith("s") else "s")
+
+
 def shorten(text: str, width: int) -> str:
     """Cut a text to ``width`` characters, ending in dots if something was left out."""
     return text if len(text) <= width else text[: width - 3] + "..."

@@ -28,6 +28,15 @@ _LATEX_DECORATION = re.compile(r"\\color\{\w*\}|\\[a-zA-Z]+|\\[,;! ]|[{}$]")
 # A comment, or a Markdown fence. A "#" that heads a column, or starts a spreadsheet's error, is neither.
 _COMMENT = re.compile(r'(?m)(?:^"?|[ \t])(?:#(?![,;\t]|N/A|[A-Z/0]+[!?])|%|//|```).*')
 _NUMBER = re.compile(r"[-+]?(?!0[0-9])(?:[0-9]+(?:[.,][0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
+_BRACKET = re.compile(r"""\[(?=[\s\[('"]{0,200}[-0-9TF])|[({](?=\s{0,200}[({]\s{0,200}[0-9]+\s{0,200},)""")
+_TOKEN = re.compile(r"\.\.\.[ \t]*\n|[\[\](){};,\n]|[^\[\](){};,\s]+")
+_NEXT_ROW = re.compile(r"[ \t,]*\n[ \t]*(?=\[)")
+# What may stand on the matrix's lines: an assignment, a constructor, and a ring or a type.
+_BEFORE = re.compile(
+    r"(?i)(?:[\w ]*(?::=|=|:) ?)?"
+    r"(?:(?:\w+\.)?(?:\w*matrix|(?:as)?array|logical|gf2?) ?\( ?(?:(?:GF\(2\)|ZZ), ?)?)?"
+)
+_AFTER = re.compile(r"(?:\*1|\*One\(GF\(2\)\))?(?:,(?:dtype=)?[\w.'\"]+)?\)?;*")
 _GAP_FIELD = re.compile(r"(0\s*\*\s*)?Z\(2\)(?:\s*\^\s*[0-9]+)?")
 
 
@@ -93,8 +102,11 @@ def parse_grid(text: str, file: str) -> list[Row]:
     if start := _LATEX_MATRIX.search(text):
         return _latex_rows(text, start.end(), file)
     plain = _GAP_FIELD.sub(lambda match: "0" if match[1] else "1", text)
-    if start := re.search(r"(?m)(?:^|[=(])[ \t]*(\[)|(?:^|=)[ \t]*([({])\s*[({]", plain):
-        return _bracketed_rows(plain, start.start(start.lastindex or 0), file)
+    if start := _BRACKET.search(plain):
+        before = plain[: start.start()].rpartition("\n")[2]
+        if not _BEFORE.fullmatch(" ".join(before.split())[-200:]):
+            raise _operator_error(file, plain.count("\n", 0, start.start()) + 1, before)
+        return _bracketed_rows(plain, start.start(), file)
     return _delimited_rows(plain, file)
 
 
@@ -123,6 +135,8 @@ def _latex_rows(text: str, start: int, file: str) -> list[Row]:
     if not closed or _LATEX_MATRIX.search(rest):
         problem = "is followed by another; keep one to a file" if closed else "has no \\end"
         raise InputError(f"{file}, line {line}: the LaTeX matrix {problem}")
+    if power := re.match(r"[\w*]*\}\s*(?:\\right\s*\S\s*)?(\^\S*)", rest):
+        raise _operator_error(file, line + body.count("\n"), power[1])
     rows = []
     for source in re.split(r"\\\\(?:\[[^\]\n]{0,20}\])?|\\cr\b", re.sub("%.*", "", body)):
         row = _LATEX_DECORATION.sub("", source)
@@ -133,49 +147,52 @@ def _latex_rows(text: str, start: int, file: str) -> list[Row]:
     return rows
 
 
+def _operator_error(file: str, line: int, text: str) -> InputError:
+    return InputError(
+        f"{file}, line {line}: {brief(text.strip())} stands beside the matrix and is not evaluated; "
+        "keep the matrix alone, and transpose it after reading if need be"
+    )
+
+
 def _bracketed_rows(text: str, start: int, file: str) -> list[Row]:
     """Rows in MATLAB's ``[1 0; 0 1]``, in nested lists, or in Sage's one bracket to a line."""
     line = text.count("\n", 0, start) + 1
     nested = bool(re.match(r".\s*[\[({]", text[start : start + 1000]))
     rows: list[Row] = []
     depth, in_row, separated = 0, False, False
-    for match in re.finditer(r"\.\.\.[ \t]*\n|[\[\](){};,\n]|[^\[\](){};,\s]+", text[start:]):
+    for match in _TOKEN.finditer(text, start):
         token = match[0]
         if token in "[({":
-            if (
-                depth == 0
-                and rows
-                and (nested or line == rows[-1].line or len(rows) > 1 + line - rows[0].line)
-            ):
-                break
             depth, in_row = depth + 1, False
             if depth > MAX_NESTING:
                 raise LimitError(f"{file}, line {line}: brackets may nest {MAX_NESTING} deep")
         elif token in "])}":
-            depth, in_row = max(0, depth - 1), False
+            depth, in_row = depth - 1, False
+            if depth == 0 and (nested or not _NEXT_ROW.match(text, match.end())):
+                _check_rest(text[match.end() :], file, line)
+                return rows
         elif token == ";" or (token == "\n" and not nested):
             in_row = False
         elif token == ",":
             if separated and in_row:
                 rows[-1].cells.append("")
-        elif depth and not token.endswith("\n"):
+        elif not token.endswith("\n"):
             if not in_row or (depth == 1 and re.fullmatch("['\"][01]{2,}['\"]", token)):
                 rows.append(Row(file, line, []))
             rows[-1].cells.append(token.strip("'\""))
             in_row = True
-        elif not depth and rows and not token.isspace() and not re.fullmatch("[01*]+", token):
-            break
         separated = token == "," or (separated and token == "\n")
         line += token.endswith("\n")
-    else:
-        match = None
-    if depth:
-        raise InputError(f"{file}, line {line}: a bracket is never closed")
-    if match and re.search(r"\[\s*[0-9]|^[ \t]*['.]", text[start + match.start() :]):
-        raise InputError(
-            f"{file}, line {line}: cannot read past the matrix, at {brief(match[0])}; keep just one"
-        )
-    return rows
+    raise InputError(f"{file}, line {line}: a bracket is never closed")
+
+
+def _check_rest(rest: str, file: str, line: int) -> None:
+    """What follows a bracketed matrix must leave it as it is."""
+    if not _AFTER.fullmatch("".join((after := rest.partition("\n")[0]).split())[:200]):
+        raise _operator_error(file, line, after)
+    if second := _BRACKET.search(rest):
+        line += rest.count("\n", 0, second.start())
+        raise InputError(f"{file}, line {line}: a second matrix starts here; keep just one")
 
 
 def _delimited_rows(text: str, file: str) -> list[Row]:

@@ -1,11 +1,12 @@
 """Against the program ``gap``, with SmallGrp and GUAVA: ``pytest -m gap``."""
 
 import json
+import re
 
 import pytest
 
 import frames_algebra as fa
-from tests.processes import run_gap
+from tests.processes import ROOT, run_gap
 
 pytestmark = pytest.mark.gap
 
@@ -31,3 +32,20 @@ def test_elements_matrices_and_codes():
     ]
     lines = run_gap('LoadPackage("guava");;\n' + "".join(f'Print({value}, "\\n");\n' for value in values))
     assert [*map(json.loads, lines)] == [True, False, 13, frame.code().weight_distribution()]
+
+
+def test_the_bold_entries_of_the_atlas_equal_brouwers_table():
+    page = (ROOT / "docs" / "atlas.md").read_text("utf-8")
+    entries = [
+        (length, rank, int(weight), bool(bold))
+        for length, cells in re.findall(r"(?m)^\| ([0-9]+) \| (.*) \|$", page)
+        for rank, bold, weight in re.findall(r"([0-9]+):(\*\*)?([0-9]+)", cells)
+    ]
+    script = "".join(
+        f'Print(BoundsMinimumDistance({n}, {k}, GF(2)).lowerBound, "\\n");\n' for n, k, _, _ in entries
+    )
+    known = [*map(int, run_gap('LoadPackage("guava");;\n' + script))]
+    assert [entry[3] for entry in entries] == [
+        entry[2] == best for entry, best in zip(entries, known, strict=True)
+    ]
+    assert {("63", "13", 24, True), ("63", "39", 9, True)} <= {*entries}

@@ -72,6 +72,12 @@ class GroupAlgebra(Memoizing):
             element: GroupAlgebraElement = self._group._evaluate(value, self)
             return element
         if hasattr(value, "is_Add") and not hasattr(value, "array_form"):
+            names = self._group.generator_names()
+            if clashes := sorted(s.name for s in value.free_symbols if s.is_commutative and s.name in names):
+                raise InputError(
+                    f"the symbol {clashes[0]} would be a coefficient, but a generator has its name; "
+                    "rename it, or make it with commutative=False to mean the generator"
+                )
             return conversion.from_sympy(self, value)
         if type(value).__module__.startswith("sage.libs.gap"):
             if value.IsElementOfFreeMagmaRing():

@@ -24,8 +24,8 @@ class Winners(NamedTuple):
 
     #: For each rank that was improved: the exact weight, and the position of the candidate.
     improved: dict[int, tuple[int, int]]
-    #: The ranks with a candidate that might win, but whose weight was too costly to find.
-    unsettled: set[int]
+    #: The rank and an upper bound for each candidate that might win, but whose weight was too costly to find.
+    unsettled: set[tuple[int, int]]
 
 
 def contest(
@@ -54,7 +54,7 @@ def contest(
             if lower == upper:
                 floors[rank], winners.improved[rank] = upper, (upper, position)
             else:
-                winners.unsettled.add(rank)
+                winners.unsettled.add((rank, upper))
     return winners
 
 

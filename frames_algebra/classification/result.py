@@ -8,7 +8,7 @@ from typing import overload
 
 import numpy as np
 
-from .._display import SHOWN, html_table
+from .._display import SHOWN, counted, html_table
 from ..algebra.group_algebra import algebra_of
 from ..errors import InputError
 from ..frames.concrete import CoefficientFrame
@@ -99,8 +99,8 @@ class Classification(Sequence[FrameClass]):
 
     def __repr__(self) -> str:
         gramians = sum(self._classes.sizes.tolist())
-        classes = f"{len(self):,} {self._equivalence} class{'es' * (len(self) > 1)}"
-        return f"{self._group!r}: {gramians:,} Gramian{'s' * (gramians > 1)} in {classes}"
+        classes = counted(len(self), f"{self._equivalence} class")
+        return f"{self._group!r}: {counted(gramians, 'Gramian')} in {classes}"
 
     def _repr_html_(self) -> str:
         shown, note = self[: SHOWN + 1], ""

@@ -172,7 +172,9 @@ class _Search:
         group, counts, ranks = self._group, projection_space(self._group).counts, self._open_ranks()
         slowdown = max(1, (group.order() // 128) ** 2)
         classes, gramians = fewest_classes(group), sum(counts.values())
-        if ranks and classes * slowdown <= self._seconds * _CLASSES_PER_SECOND and subset_model(group):
+        # One pass over all ranks settles nothing unless it ends, which is in doubt for long codes.
+        short = code_group(group).order() <= 128
+        if ranks and short and classes <= self._seconds * _CLASSES_PER_SECOND and subset_model(group):
             return ranks, True
         chosen, allowance = [], int(self._seconds * _GRAMIANS_PER_SECOND)
         for rank in sorted(ranks, key=counts.__getitem__):
@@ -199,14 +201,14 @@ class _Search:
             floors[ranks] = [self.standings[rank].weight for rank in ranks]
             return batch.etas, floors
 
-        unsettled: set[int] = set()
+        unsettled: set[tuple[int, int]] = set()
         units = map(with_floors, regrouped(classes, 256))
         for etas, winners in pool.map(functools.partial(_contest_unit, self._group, self._budget), units):
             for rank, (weight, position) in winners.improved.items():
                 self._offer(rank, packed.row_to_int(etas[position]), weight)
             unsettled |= winners.unsettled
             self._report()
-        for rank in set(ranks) - unsettled:
+        for rank in set(ranks) - {rank for rank, upper in unsettled if upper > self.standings[rank].weight}:
             self.standings[rank].optimal = True
             self.store(rank)
 

@@ -18,6 +18,8 @@ FORMATS = ("table", "json", "csv", "latex")
 LONG = 64
 #: rich lays out about a thousand rows a second, so longer tables are aligned plainly.
 _RICH_ROWS = 1000
+#: A longer cell does not widen its column.
+_WIDEST = 400
 
 
 def printable(text: str) -> str:
@@ -82,7 +84,7 @@ def emit(table: Table, format: str) -> None:
 
 
 def _print_aligned(header: list[str], rows: list[list[str]], numeric: list[bool]) -> None:
-    widths = [max(map(len, column)) for column in zip(header, *rows, strict=True)]
+    widths = [min(_WIDEST, max(map(len, column))) for column in zip(header, *rows, strict=True)]
     for row in (header, *rows):
         cells = zip(row, widths, numeric, strict=True)
         print(

@@ -5,6 +5,7 @@ from __future__ import annotations
 import argparse
 from collections.abc import Iterable
 
+from .._display import counted
 from .._tables import Table
 from ..classification.atlas import atlas
 from ..classification.catalogue import KINDS, Catalogue
@@ -70,7 +71,9 @@ def run_atlas(arguments: argparse.Namespace) -> None:
     with options.run_settings(arguments) as settings, progress_bar("searching") as progress:
         records = atlas(groups, arguments.seconds, arguments.seed, progress=progress, **settings)
     wanted = len({(group.order(), rank) for group in groups for rank in count_frames_by_rank(group)})
-    _emit_records(f"Best code weights over {len(groups)} groups", records.values(), wanted, arguments.format)
+    _emit_records(
+        f"Best code weights over {counted(len(groups), 'group')}", records.values(), wanted, arguments.format
+    )
 
 
 def add_catalogue(parser: argparse.ArgumentParser) -> None:
@@ -93,7 +96,7 @@ def run_catalogue(arguments: argparse.Namespace) -> bool:
     with Catalogue(arguments.file) as catalogue:
         if arguments.recheck:
             problems = catalogue.recheck(group)
-            title = f"Recheck of {arguments.file}: {len(problems)} problems"
+            title = f"Recheck of {arguments.file}: {counted(len(problems), 'problem')}"
             emit(Table(title, ["problem"], [[problem] for problem in problems]), arguments.format)
             return bool(problems)
         weights = {"code_weight": arguments.weight, "min_code_weight": arguments.min_weight}

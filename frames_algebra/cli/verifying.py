@@ -5,6 +5,7 @@ from __future__ import annotations
 import argparse
 from collections import Counter
 
+from .._display import counted
 from .._tables import Table
 from ..theorems.report import Report
 from ..theorems.verification import verify
@@ -64,7 +65,7 @@ def run_verify(arguments: argparse.Namespace) -> bool:
                 progress(len(reports), len(groups))
     failures = sum(len(report.failures) for report in reports)
     subject = repr(groups[0]) if len(groups) == 1 else f"{len(groups)} groups"
-    title = f"The paper's statements on {subject}: {failures} failure{'s' * (failures != 1)}"
+    title = f"The paper's statements on {subject}: {counted(failures, 'failure')}"
     if len(groups) <= 3 or arguments.all or not is_for_people(arguments.format):
         emit(_details(title, reports, _STATUSES), arguments.format)
     else:

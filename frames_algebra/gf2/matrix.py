@@ -122,14 +122,15 @@ class BinaryMatrix:
         """The transpose, which the paper writes with a star."""
         return BinaryMatrix._from_packed(packed.transpose(self._packed, self._ncols), self.nrows())
 
-    def __add__(self, other: BinaryMatrix) -> BinaryMatrix:
-        if not isinstance(other, BinaryMatrix):
+    def __add__(self, other: Any) -> BinaryMatrix:
+        if len(getattr(other, "shape", ())) != 2:
             return NotImplemented
+        other = other if isinstance(other, BinaryMatrix) else BinaryMatrix(other)
         if self.shape != other.shape:
             raise InputError(f"cannot add matrices of shapes {self.shape} and {other.shape}")
         return BinaryMatrix._from_packed(self._packed ^ other._packed, self._ncols)
 
-    __sub__ = __add__
+    __radd__ = __sub__ = __rsub__ = __add__
 
     def __mul__(self, other: Any) -> Any:
         """The product with a matrix, or with a column vector, which comes back as a tuple."""
@@ -146,7 +147,13 @@ class BinaryMatrix:
             return BinaryMatrix._from_bits((self._bits() @ other._bits()) & 1)
         return BinaryMatrix._from_packed(packed.multiply(self._packed, other._packed), other._ncols)
 
-    __matmul__ = __mul__
+    def __rmul__(self, other: Any) -> Any:
+        """The product of a matrix, or of a row vector, with this one."""
+        return (
+            BinaryMatrix(other) * self if len(getattr(other, "shape", ())) == 2 else self.transpose() * other
+        )
+
+    __matmul__, __rmatmul__ = __mul__, __rmul__
 
     def __pow__(self, exponent: int) -> BinaryMatrix:
         exponent = as_int(exponent, "the exponent")

@@ -12,6 +12,7 @@ from .._grid import Row, as_number, read_grid
 from ..errors import InputError
 from .matrix import BinaryMatrix
 
+_CORNERS = ("", "#", "id", "index", "row", "unnamed: 0")
 _WORDS = {"0": 0, "1": 1, "false": 0, "true": 1, ".": 0}
 
 
@@ -30,13 +31,11 @@ def read_matrix(path: str | os.PathLike[str]) -> BinaryMatrix:
     """
     grid = read_grid(path)
     start = next((place for place, row in enumerate(grid) if not _is_heading(row, grid[-1])), len(grid))
-    cornered = (
-        start > 0 and not grid[start - 1].cells[0] and len(grid[start - 1].cells) == len(grid[-1].cells)
-    )
+    header = grid[start - 1].cells if start else []
+    cornered = bool(header) and len(header) == len(grid[-1].cells) and header[0].lower() in _CORNERS
     rows = _without_numbering(grid[start:], cornered)
     if not rows:
         raise InputError(f"{path} holds no rows of zeros and ones")
-    header = grid[start - 1].cells if start else []
     if (
         len(header) == len(grid[start].cells) + 1 > 2
         and len({re.sub("[0-9]+$", "#", cell) for cell in header}) == 1
@@ -48,6 +47,12 @@ def read_matrix(path: str | os.PathLike[str]) -> BinaryMatrix:
         if len(bits[-1]) != len(bits[0]):
             raise row.error(
                 f"this row has {len(bits[-1])} entries, but line {rows[0].line} has {len(bits[0])}"
+            )
+    for title in grid[:start]:
+        runs = re.findall(r"(?<![\w./-])[01](?: ?[01])*(?![\w./-])", " ".join(title.cells))
+        if any(len(run.replace(" ", "")) >= max(2, len(bits[0])) for run in runs):
+            raise title.error(
+                "this line holds both words and a row of bits; put the words on a line of their own"
             )
     return BinaryMatrix._from_bits(np.array(bits, np.uint8))
 

@@ -56,6 +56,10 @@ class CayleyTableGroup(RegularGroup):
             if len(row.cells) != width:
                 raise row.error(f"this row has {len(row.cells)} entries, not {width}")
         labels = {cell: _label(as_number(cell)) for cell in {cell for row in grid for cell in row.cells}}
+        if grid and any(
+            labels[cell] is None for cell in grid[-1].cells
+        ):  # Among words, digits are words too.
+            labels = dict.fromkeys(labels)
         try:
             return cls(
                 [[cell if labels[cell] is None else labels[cell] for cell in row.cells] for row in grid]

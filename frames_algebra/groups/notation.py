@@ -75,7 +75,7 @@ _FAMILIES: list[tuple[str, range, Callable[..., FiniteGroup]]] = [
     ("A Alt Alternating", range(1, 2), AlternatingGroup),
     ("Q Quaternion", range(2), _quaternion),
     ("Dic Dicyclic", range(1, 2), DicyclicGroup),
-    ("V Klein", range(2), _klein),
+    ("V K Klein", range(2), _klein),
     ("Trivial", range(1), lambda: CyclicGroup(1)),
     ("SmallGroup Small", range(2, 3), SmallGroup),
     ("GL", range(2, 3), GL),
@@ -142,15 +142,20 @@ def _named(scanner: Scanner) -> FiniteGroup:
     written = scanner.expect("[A-Za-z]+", "a group such as Z3^3, D3, HW3, S4 or SmallGroup(27,3)")
     key = re.sub("(?<=.)group$", "", written.lower())
     if key not in _BY_NAME:
-        close = difflib.get_close_matches(key[:30], _BY_NAME, n=1, cutoff=0.5)
+        # A short name in capitals, such as SD16 or PGL, is another family and no slip.
+        close = difflib.get_close_matches(
+            key[:30], _BY_NAME, n=1, cutoff=1 if len(key) < 4 and written.isupper() else 0.5
+        )
         rest = scanner.text[scanner.position :][:30]
         hint = (
-            f"did you mean {brief(_BY_NAME[close[0]][0] + rest)}?" if close else "try Z3^3, D3, HW3, S4 or Q8"
+            f"did you mean {brief(_BY_NAME[close[0]][0] + rest)}?"
+            if close
+            else "try a name like Z3^3, D3, HW3, S4 or SmallGroup(16,8), a presentation, or cycles"
         )
         raise InputError(f"unknown group name {brief(written)}; {hint}")
     name, counts, build = _BY_NAME[key]
     if name == "Z" and scanner.accept("/"):
-        numbers = [_number(scanner)]
+        numbers = [_integer_power(scanner)]
         scanner.accept("[Zz]")
     else:
         numbers = _arguments(scanner)

@@ -21,8 +21,8 @@ def _library() -> dict[int, list[list[str]]]:
     return library
 
 
-def _checked_order(order: int, name: str) -> int:
-    return as_int(order, f"{name} of a small group", minimum=1, maximum=max(_library()))
+def _checked_order(order: int) -> int:
+    return as_int(order, "an order in the library of small groups", minimum=1, maximum=max(_library()))
 
 
 class SmallGroup(PermutationGroup):
@@ -34,7 +34,7 @@ class SmallGroup(PermutationGroup):
     """
 
     def __init__(self, order: int, number: int) -> None:
-        order = _checked_order(order, "the order")
+        order = _checked_order(order)
         entries = _library()[order]
         number = as_int(number, f"the number of a group of order {order}", minimum=1, maximum=len(entries))
         self._name = f"SmallGroup({order},{number})"
@@ -55,5 +55,5 @@ def small_groups(max_order: int, *, min_order: int = 1) -> Iterator[SmallGroup]:
     >>> [G.name() for G in small_groups(max_order=6, min_order=6)]
     ['SmallGroup(6,1)', 'SmallGroup(6,2)']
     """
-    orders = range(_checked_order(min_order, "min_order"), _checked_order(max_order, "max_order") + 1)
+    orders = range(_checked_order(min_order), _checked_order(max_order) + 1)
     return (SmallGroup(order, number + 1) for order in orders for number in range(len(_library()[order])))

@@ -12,6 +12,7 @@ from typing import Any
 
 from .._checks import brief
 from .._text import Scanner
+from ..errors import InputError
 
 #: A generator's name: letters, then perhaps a number.
 NAME = r"[^\W\d_]+(?:_?[0-9]+|_\{[0-9]+\})?"
@@ -93,10 +94,21 @@ class WordParser:
                     value = value**-1 * other**-1 * value * other
                 return value
         if self._has_sums and scanner.peek("[0-9]"):
-            return self._one if scanner.integer() % 2 else self._one + self._one
+            return self._scalar()
         if scanner.accept("1(?![0-9])"):
             return self._one
         return self._generator()
+
+    def _scalar(self) -> Any:
+        """0, 1, or a coefficient before a factor. Any other number is surely meant as something else."""
+        scanner = self._scanner
+        digits = scanner.expect("[0-9]+", "a number")
+        if digits not in ("0", "1") and not scanner.peek(r"\*|[^\W\d]|[(\[]"):
+            raise InputError(
+                f"the number {brief(digits)} is no element: write a sum of words such as 1 + a^3, or give "
+                "bits to from_vector or a table's number to from_integer (0x... on the command line)"
+            )
+        return self._one if int(digits[-1]) % 2 else self._one + self._one
 
     def _generator(self) -> Any:
         """The longest generator name that the next run of letters starts with."""

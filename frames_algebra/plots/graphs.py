@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from .._display import counted
 from ..classification.counting import count_frames
 from ..classification.graph import orbit_graph
 from ..errors import LimitError
@@ -60,7 +61,7 @@ def plot_orbit_graph(group: Any, ax: Any = None) -> Any:
         for nodes in networkx.connected_components(graph)
     )
     columns = math.ceil(math.sqrt(1.5 * len(classes)))
-    title = f"{group!r}: {len(graph):,} Gramians in {len(classes):,} automorphic classes"
+    title = f"{group!r}: {counted(len(graph), 'Gramian')} in {counted(len(classes), 'automorphic class')}"
     ax = prepared(ax, title, (9, 10 * math.ceil(len(classes) / columns) / columns + 0.5))
     places, colours = dict[int, Any](), {}
     for cell, (rank, nodes) in enumerate(classes):

@@ -9,7 +9,7 @@ from typing import Any, Literal
 
 import numpy as np
 
-from .._display import html_table
+from .._display import counted, html_table
 from ..groups.base import FiniteGroup
 from .bench import Bench
 from .registry import find_statement
@@ -52,8 +52,8 @@ class Result:
         """The evidence, in words."""
         if self.unmet:
             return f"needs: {self.unmet}"
-        counted = f"{self.cases:,} case{'s' * (self.cases != 1)}"
-        evidence = f"all {counted}" if self.seed is None else f"{counted}, seed {self.seed}"
+        cases = counted(self.cases, "case")
+        evidence = f"{cases}, exhaustive" if self.seed is None else f"{cases}, seed {self.seed}"
         return (self.witness.reason if self.witness else evidence) + "".join(
             f"; without '{h}'" for h in self.dropped
         )

@@ -50,7 +50,17 @@ def test_refusals():
     for other in (GroupAlgebra("S3").one(), fa.group("S3").one()):
         with pytest.raises(ParentError):
             algebra.one() + other
-    for text in ("1 + c", "a +", "a^", "a^2^2", "__import__('os')"):
+    for text in (
+        sympy.Symbol("a") + 1,
+        "49",
+        "100100",
+        "0 + 3",
+        "1 + c",
+        "a +",
+        "a^",
+        "a^2^2",
+        "__import__('os')",
+    ):
         with pytest.raises(InputError):
             algebra(text)
     with pytest.raises(InputError, match="length 6, got length 2"):

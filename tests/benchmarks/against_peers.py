@@ -138,6 +138,9 @@ def automorphisms(_):
             for name in ("Z3^4", "S6", "S7", "HW3 x Z3^4")
         },
     }
+    # Among about a hundred random p-groups, this one was the slowest here.
+    regular = "List(MinimalGeneratingSet(G), g -> List(Elements(G), x -> Position(Elements(G), x * g) - 1))"
+    families["SmallGroup(729,119)"] = [peers.gap("G := SmallGroup(729, 119);;", "", regular)[1]]
     for name, family in families.items():
         ours = one_core(
             lambda family=family: [fa.PermutationGroup(g).automorphism_group().order() for g in family], 2

@@ -88,6 +88,8 @@ def test_refusals_and_immutability():
     matrix = BinaryMatrix(source := np.array(ROWS))
     with pytest.raises(InputError, match=r"\(2, 3\) and \(2, 3\)"):
         matrix * matrix
+    assert source.T @ matrix == matrix.transpose() @ source
+    assert (source + matrix, (1, 1) * matrix) == (BinaryMatrix.zero(2, 3), (1, 1, 0))
     source[0, 0] = np.asarray(matrix)[0, 0] = 0
     assert (matrix[0, 0], matrix[1], matrix[:, 2], matrix[:, :2]) == (
         1,

@@ -5,6 +5,8 @@ from frames_algebra import BinaryMatrix, InputError, LimitError, limits, read_ma
 
 MATRIX = BinaryMatrix(["1010", "0111", "1100"])
 FORMS = {
+    "sage call": "M = matrix(GF(2), [[1,0,1,0],\n [0,1,1,1],\n [1,1,0,0]])",
+    "named index": "id,a,b,c,d\n0,1,0,1,0\n1,0,1,1,1\n2,1,1,0,0\n",
     "fence": "```\n1010\n0111\n1100\n```",
     "bits": "1010\n0111\n1100\n",
     "spaces": "  1 0 1 0\n\n0 1 1 1  # second\n1 1 0 0",
@@ -57,7 +59,13 @@ def test_forms_in_each_encoding(name, tmp_path):
         ("[[1, 0],\n [0, 1]", "never closed"),
         ("A = [1 0; 0 1]\nB = [1 1; 0 1]", "line 2: .*just one"),
         ("A = [1 0 1]\nB = [1 1 0]", "just one"),
-        ("[1 0; 1 1]'", "cannot read past"),
+        ("[1 0; 1 1]'", "not evaluated"),
+        ("np.transpose([[1, 0],\n [1, 1]])", "'np.transpose\\(' .* not evaluated"),
+        ("F = 1 - [1 0; 1 1];", "not evaluated"),
+        ("matrix(GF(2), 2, 2, [1, 0, 1, 1])", "not evaluated"),
+        ("\\begin{bmatrix}1&0\\\\1&1\\end{bmatrix}^T", "not evaluated"),
+        ("G = 101\n011\n110", "line 1: .* both words and a row"),
+        ("1 0 1 first row here\n0 1 1\n1 1 0", "line 1: "),
         ("\\begin{pmatrix} 1&0\\\\\n0&2 \\end{pmatrix}", "line 2: entry 2"),
         ("#DIV/0!,1\n0,1\n", "line 1: entry 1"),
         ("f1,f2,f3\n1,0,\n0,1,\n", "line 2: .* header names 3"),

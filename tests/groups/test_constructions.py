@@ -127,4 +127,5 @@ def test_the_library_has_every_group_once():
         47,
         1,
     ]
+    assert fa.SmallGroup(24, 12).structure_description() == "S4"
     assert (sum(counts[order] for order in range(64)), len(groups)) == (319, 1268)

@@ -40,7 +40,7 @@ def test_every_numbered_result_is_a_statement():
 
 
 def test_exhaustive_is_told_from_sampled():
-    assert (result := fa.verify("A4")["Theorem 3.8"]).detail == "all 4,096 cases"
+    assert (result := fa.verify("A4")["Theorem 3.8"]).detail == "4,096 cases, exhaustive"
     assert result.status == "holds"
     first, again = (fa.verify("HW3", seed=7)["coefficient_characterization"] for _ in range(2))
     assert (first, first.status, first.seed) == (again, "sampled", 7)
