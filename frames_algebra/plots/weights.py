@@ -62,7 +62,7 @@ def _plot_atlas(records: list[Any], ax: Any) -> Any:
     ax = prepared(ax, f"Best code weight{'' if known else ' found'} at each length and rank", (8, 6.5))
     lengths, ranks, weights = zip(*((len(r.frame), r.rank, r.code_weight) for r in records), strict=True)
     dots = ax.scatter(
-        lengths, ranks, c=weights, s=(330 / max(lengths)) ** 2, marker="s", norm="log", cmap="viridis"
+        lengths, ranks, c=weights, s=(400 / max(lengths)) ** 2, marker="s", norm="log", cmap="viridis"
     )
     ticks = [tick for tick in (1, 2, 3, 5, 10, 20, 50, 100) if tick <= max(weights)]
     ax.figure.colorbar(dots, ax=ax, label="code weight", ticks=ticks, format="%g").minorticks_off()
