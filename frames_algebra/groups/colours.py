@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from .._memo import memoized
 from ..gf2.packed import Bits, Indices, Packed
 from .base import FiniteGroup
 from .classes import class_labels
@@ -21,12 +22,17 @@ def _mix(*parts: Any) -> Packed:
     return np.asarray(mixed ^ (mixed >> np.uint64(31)))
 
 
+@memoized
+def _power_maps(group: FiniteGroup) -> list[Indices]:
+    """The maps x -> x^p, for the primes p that divide the order."""
+    return [group._power(np.arange(group.order()), prime) for prime in factorize(group.order())]
+
+
 def first_colours(group: FiniteGroup, marks: Bits) -> Packed:
     """Colours from marks, orders, class sizes, powers, roots, products and commutators."""
     classes = class_labels(group)
     colours = _mix(group._element_orders(), np.bincount(classes)[classes], marks)
-    for prime in factorize(group.order()):
-        powers = group._power(np.arange(group.order()), prime)
+    for powers in _power_maps(group):
         roots = np.zeros_like(colours)
         np.add.at(roots, powers, colours)
         colours = _mix(colours, colours[powers], roots)
@@ -48,7 +54,7 @@ def refined(group: FiniteGroup, colours: Packed, members: Indices, generators: l
     tags = np.zeros(group.order(), np.int64)
     tags[members] = np.arange(1, len(members) + 1)
     colours = _mix(colours, tags)
-    colours = _mix(colours, colours[table.diagonal()])
+    colours = _mix(colours, *(colours[powers] for powers in _power_maps(group)))
     for generator in generators[::-1]:
         right, left = table[:, generator], table[generator]
         colours = _mix(colours, colours[right], colours[left], colours[table[inverses[left], right]])

@@ -138,9 +138,10 @@ def automorphisms(_):
             for name in ("Z3^4", "S6", "S7", "HW3 x Z3^4")
         },
     }
-    # Among about a hundred random p-groups, this one was the slowest here.
     regular = "List(MinimalGeneratingSet(G), g -> List(Elements(G), x -> Position(Elements(G), x * g) - 1))"
-    families["SmallGroup(729,119)"] = [peers.gap("G := SmallGroup(729, 119);;", "", regular)[1]]
+    numbers = random.Random(0).sample(range(1, 505), 20)
+    listing = f"List(List({numbers}, i -> SmallGroup(729, i)), G -> {regular})"
+    families["20 random groups of order 729"] = peers.gap("", "", listing)[1]
     for name, family in families.items():
         ours = one_core(
             lambda family=family: [fa.PermutationGroup(g).automorphism_group().order() for g in family], 2
