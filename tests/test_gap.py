@@ -12,7 +12,7 @@ pytestmark = pytest.mark.gap
 
 
 def test_small_groups_have_gaps_numbers_and_automorphisms():
-    groups = [*fa.small_groups(127)]
+    groups = fa.small_groups(127)
     lines = run_gap("".join(f'Print(IdGroup({group._gap_init_()}), "\\n");\n' for group in groups))
     assert ["SmallGroup({},{})".format(*json.loads(line)) for line in lines] == [
         group.name() for group in groups

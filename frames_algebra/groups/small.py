@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import functools
-from collections.abc import Iterator
 from importlib import resources
 
 from .._checks import as_int
@@ -49,11 +48,11 @@ class SmallGroup(PermutationGroup):
         return self._structure
 
 
-def small_groups(max_order: int, *, min_order: int = 1) -> Iterator[SmallGroup]:
+def small_groups(max_order: int, *, min_order: int = 1) -> list[SmallGroup]:
     """One group of each isomorphism type with its order in the range, smallest first.
 
     >>> [G.name() for G in small_groups(max_order=6, min_order=6)]
     ['SmallGroup(6,1)', 'SmallGroup(6,2)']
     """
     orders = range(_checked_order(min_order), _checked_order(max_order) + 1)
-    return (SmallGroup(order, number + 1) for order in orders for number in range(len(_library()[order])))
+    return [SmallGroup(order, number + 1) for order in orders for number in range(len(_library()[order]))]

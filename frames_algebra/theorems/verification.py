@@ -87,7 +87,9 @@ def find_counterexample(
     if not callable(claim):
         raise InputError(f"claim must be a function from a frame to True or False, got {brief(claim)}")
     one_of(up_to, "up_to", EQUIVALENCES)
-    for group in sorted(map(as_group, _several(groups, "groups")), key=len):
+    if not (family := sorted(map(as_group, _several(groups, "groups")), key=len)):
+        raise InputError("groups is empty, so the claim would be tried on nothing")
+    for group in family:
         count = count_frames(group) if up_to == "unitary" else 0
         frames = (
             parseval_frames(group) if count else (c.frame for c in iter_classes(group, up_to, weights=False))

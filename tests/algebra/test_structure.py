@@ -25,7 +25,7 @@ def test_simple_components_match_the_brauer_characters(name, expected):
     assert len(algebra.radical_basis()) == algebra.dimension() - semisimple
 
 
-@pytest.mark.parametrize("group", [*fa.small_groups(8)], ids=repr)
+@pytest.mark.parametrize("group", fa.small_groups(8), ids=repr)
 def test_the_radical_is_the_elements_with_nilpotent_multiples(group):
     algebra = fa.GroupAlgebra(group)
     everything = [*map(algebra.from_integer, range(2 ** len(group)))]

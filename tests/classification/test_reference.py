@@ -67,7 +67,7 @@ def test_large_groups(record):
 
 
 def test_all_groups_up_to_order_63():
-    groups = [*fa.small_groups(max_order=63)]
+    groups = fa.small_groups(max_order=63)
     assert sum(map(fa.count_frames, groups)) == 978_243
     assert sum(map(fa.count_classes, groups)) == 9_516
     assert sum(fa.count_classes(group, "switching") for group in groups) == 8_319

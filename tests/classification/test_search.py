@@ -47,7 +47,7 @@ def test_a_weight_that_cannot_be_proved_is_not_reported():
 
 
 def test_the_atlas_takes_the_best_group():
-    groups = [*fa.small_groups(63, min_order=63)]
+    groups = fa.small_groups(63, min_order=63)
     records = fa.atlas(groups, seconds=600)
     for (_, rank), record in records.items():
         assert record.optimal

@@ -60,7 +60,7 @@ def test_reference_orders_and_numbers():
     "order", [16, 27, pytest.param(32, marks=pytest.mark.slow), pytest.param(81, marks=pytest.mark.slow)]
 )
 def test_small_groups_are_isomorphic_to_their_own_relabelling_alone(order):
-    groups = [*fa.small_groups(order, min_order=order)]
+    groups = fa.small_groups(order, min_order=order)
     copies = [naive.relabelled(group, np.random.default_rng(1)) for group in groups]
     assert np.array_equal(
         [[group.is_isomorphic(copy) for copy in copies] for group in groups], np.eye(len(groups))

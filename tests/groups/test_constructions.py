@@ -113,7 +113,7 @@ def test_linear_groups(name, order):
 
 
 def test_the_library_has_every_group_once():
-    groups = [*fa.small_groups(max_order=127)]
+    groups = fa.small_groups(max_order=127)
     counts = Counter(map(len, groups))
     assert all(group.name().startswith(f"SmallGroup({len(group)},") for group in groups)
     assert [counts[order] for order in (1, 16, 32, 48, 64, 81, 96, 120, 127)] == [

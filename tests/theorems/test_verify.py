@@ -159,6 +159,8 @@ def test_counterexamples_come_smallest_first():
 def test_a_partial_search_is_not_passed_off_as_a_proof():
     with pytest.raises(fa.LimitError, match="as far as it was tried"):
         fa.find_counterexample(lambda frame: True, ["Z5^3"])
+    with pytest.raises(fa.InputError, match="empty"):
+        fa.find_counterexample(lambda frame: False, iter([]))
     with pytest.raises(fa.InputError, match="got None"):
         fa.find_counterexample(lambda frame: None, ["Z3"])
     with pytest.raises(fa.InputError, match="did you mean 'doubling_orbits'"):
