@@ -36,11 +36,6 @@ def read_matrix(path: str | os.PathLike[str]) -> BinaryMatrix:
     rows = _without_numbering(grid[start:], cornered)
     if not rows:
         raise InputError(f"{path} holds no rows of zeros and ones")
-    if (
-        len(header) == len(grid[start].cells) + 1 > 2
-        and len({re.sub("[0-9]+$", "#", cell) for cell in header}) == 1
-    ):
-        raise grid[start].error(f"this row has {len(header) - 1} entries, but the header names {len(header)}")
     bits = []
     for row in rows:
         bits.append(_bits(row, len(rows[0].cells) == 1))
@@ -48,13 +43,20 @@ def read_matrix(path: str | os.PathLike[str]) -> BinaryMatrix:
             raise row.error(
                 f"this row has {len(bits[-1])} entries, but line {rows[0].line} has {len(bits[0])}"
             )
-    for title in grid[:start]:
-        runs = re.findall(r"(?<![\w./-])[01](?: ?[01])*(?![\w./-])", " ".join(title.cells))
-        if any(len(run.replace(" ", "")) >= max(2, len(bits[0])) for run in runs):
-            raise title.error(
-                "this line holds both words and a row of bits; put the words on a line of their own"
-            )
+    _check_headings(grid[:start], grid[start], len(bits[0]))
     return BinaryMatrix._from_bits(np.array(bits, np.uint8))
+
+
+def _check_headings(headings: list[Row], first: Row, width: int) -> None:
+    """Refuse to pass over lines that show a row or a column to be missing."""
+    for title in headings:
+        runs = re.findall(r"(?<![\w./-])[01](?: ?[01])*(?![\w./-])", " ".join(title.cells))
+        if any(len(run.replace(" ", "")) >= max(2, width) for run in runs):
+            raise title.error("this line holds both words and a row of bits; give the words their own line")
+    header = headings[-1].cells if headings else []
+    numbered = len({re.sub("[0-9]+$", "#", cell) for cell in header}) == 1
+    if numbered and len(header) == len(first.cells) + 1 > 2:
+        raise first.error(f"this row has {len(first.cells)} entries, but the header names {len(header)}")
 
 
 def _is_entry(cell: str) -> bool:
