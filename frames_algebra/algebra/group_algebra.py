@@ -54,7 +54,7 @@ class GroupAlgebra(Memoizing):
         return BinaryElement(self, value)
 
     def _from_rows(self, rows: packed.Packed) -> tuple[GroupAlgebraElement, ...]:
-        return tuple(BinaryElement(self, packed.row_to_int(row)) for row in rows)
+        return tuple(BinaryElement(self, bits) for bits in packed.rows_to_ints(rows))
 
     def _from_terms(self, terms: Iterable[tuple[Monomial, int]]) -> GroupAlgebraElement:
         sums: dict[Monomial, int] = {}

@@ -112,7 +112,7 @@ class MatrixBlock(Block):
         # A random basis of the cell spreads its degenerate points evenly over the walk through it.
         chooser = random.Random(0)
         origin = random_sum(heads, chooser)
-        directions = [*map(packed.row_to_int, radical)]
+        directions = packed.rows_to_ints(radical)
         directions += [
             packed.row_to_int(row) ^ random_sum(heads[i + 1 :], chooser) for i, row in enumerate(heads)
         ]

@@ -111,7 +111,7 @@ class SemisimpleQuotient:
 
         Squaring is linear on the centre, and its fixed points are the sums of those identities.
         """
-        squares = [self.arithmetic.multiply(z, z) for z in map(packed.row_to_int, centre)]
+        squares = [self.arithmetic.multiply(z, z) for z in packed.rows_to_ints(centre)]
         moved = self.coordinates(centre ^ self.arithmetic.rows(*squares))
         fixed = packed.multiply(packed.relations(moved, self.dimension), centre)
         atoms = self.arithmetic.rows(1)
@@ -119,7 +119,7 @@ class SemisimpleQuotient:
             inside = packed.multiply(atoms, self.arithmetic.times_right(random_sum(fixed, self._chooser)))
             atoms = np.concatenate([inside, inside ^ atoms])
             atoms = atoms[self.coordinates(atoms).any(axis=1)]
-        return [*map(packed.row_to_int, atoms)]
+        return packed.rows_to_ints(atoms)
 
     def _parts(self, centre: Packed) -> list[Part]:
         """The components, smallest first, with swapped ones side by side."""

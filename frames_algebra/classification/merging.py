@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import functools
 import zlib
+from collections.abc import Callable
+from typing import TypeVar
 
 import numpy as np
 
@@ -14,6 +16,8 @@ from ..gf2 import packed
 from ..groups.base import FiniteGroup
 from .batch import Batch
 
+_T = TypeVar("_T")
+
 
 def _invariant(gramian: packed.Bits) -> int:
     """A hash of the numbers of short walks from a vertex. Isomorphic Cayley graphs share it."""
@@ -23,34 +27,34 @@ def _invariant(gramian: packed.Bits) -> int:
     return zlib.crc32(walks[np.lexsort(walks.T)].astype("<i8").tobytes())
 
 
-def _describe(group: FiniteGroup, exact: bool, batch: Batch) -> list[bytes | int]:
-    """The canonical form of each class, or a quick invariant of it."""
-    places, descriptions = group._table()[group._inverses()], list[bytes | int]()
+def _describe(group: FiniteGroup, describe: Callable[[packed.Bits], _T], batch: Batch) -> list[_T]:
+    """A function of the Gramian of each class."""
+    places, descriptions = group._table()[group._inverses()], []
     for bits in packed.unpack(batch.etas, group.order()):
         checkpoint()
-        descriptions.append(canonical_form(bits[places]) if exact else _invariant(bits[places]))
+        descriptions.append(describe(bits[places]))
     return descriptions
 
 
 def switching_classes(group: FiniteGroup, classes: Batch, pool: Pool) -> Batch:
     """Join the classes whose Cayley graphs are isomorphic, under the least η."""
 
-    def descriptions(batch: Batch, *, exact: bool) -> list[bytes | int]:
-        parts = pool.map(functools.partial(_describe, group, exact), batch.pieces(64))
+    def descriptions(describe: Callable[[packed.Bits], _T], batch: Batch) -> list[_T]:
+        parts = pool.map(functools.partial(_describe, group, describe), batch.pieces(64))
         return [description for part in parts for description in part]
 
     classes = classes.take(np.lexsort(classes.etas.T))
     invariants = np.column_stack(
-        [classes.ranks, classes.weights, np.array(descriptions(classes, exact=False))]
+        [classes.ranks, classes.weights, np.array(descriptions(_invariant, classes))]
     )
     _, kinds, counts = np.unique(invariants, axis=0, return_inverse=True, return_counts=True)
     contested = np.flatnonzero(counts[kinds.ravel()] > 1)
     check_limit(
         "memory", len(contested) * group.order() ** 2 // 8, "the number of bytes in the canonical forms"
     )
-    leaders, firsts = np.arange(len(classes.etas)), dict[bytes | int, int]()
+    leaders, firsts = np.arange(len(classes.etas)), dict[bytes, int]()
     for position, form in zip(
-        contested.tolist(), descriptions(classes.take(contested), exact=True), strict=True
+        contested.tolist(), descriptions(canonical_form, classes.take(contested)), strict=True
     ):
         leaders[position] = firsts.setdefault(form, position)
     sizes = np.zeros_like(classes.sizes)

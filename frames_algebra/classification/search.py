@@ -32,7 +32,7 @@ from .feasibility import fewest_classes
 from .listing import checked_ranks
 from .representatives import classes_by_rank, listing_bytes
 from .stream import Progress
-from .subset_model import subset_model
+from .subset_model import SubsetModel, subset_model
 from .weighing import code_group, measure
 from .writer import CatalogueWriter
 
@@ -159,23 +159,24 @@ class _Search:
         """A first round gives every rank a floor. Then come exhaustion, and sampling for what is left."""
         if code_group(self._group).order() > 64 or fewest_classes(self._group) > _CLASSES_PER_SECOND:
             self._sample(1, 8, 32 * SCREENING_WORDS)
-        ranks, by_tree = self._plan()
+        ranks, model = self._plan()
         share = None if len(ranks) == len(self._open_ranks()) else 0.6 * self._seconds
         with deadline(share), Pool(self._executor) as pool:
-            self._exhaust(ranks, by_tree, pool)
+            self._exhaust(ranks, model, pool)
         self._sample(rounds, 64 if self._group.order() <= 512 else 4, self._budget)
 
     # Exhaustion
 
-    def _plan(self) -> tuple[list[int], bool]:
-        """The ranks that can be exhausted in time, cheapest first, and whether by orderly generation."""
+    def _plan(self) -> tuple[list[int], SubsetModel | None]:
+        """The ranks that can be exhausted in time, cheapest first, and the model if one pass does all."""
         group, counts, ranks = self._group, projection_space(self._group).counts, self._open_ranks()
         slowdown = max(1, (group.order() // 128) ** 2)
         classes, gramians = fewest_classes(group), sum(counts.values())
         # One pass over all ranks settles nothing unless it ends, which is in doubt for long codes.
         short = code_group(group).order() <= 128
-        if ranks and short and classes <= self._seconds * _CLASSES_PER_SECOND and subset_model(group):
-            return ranks, True
+        fits = short and classes <= self._seconds * _CLASSES_PER_SECOND
+        if ranks and fits and (model := subset_model(group)):
+            return ranks, model
         chosen, allowance = [], int(self._seconds * _GRAMIANS_PER_SECOND)
         for rank in sorted(ranks, key=counts.__getitem__):
             share = counts[rank] * classes // gramians
@@ -183,10 +184,10 @@ class _Search:
             if allowance < 0 or listing_bytes(group, counts[rank]) > limits.memory:
                 break
             chosen.append(rank)
-        return chosen, False
+        return chosen, None
 
-    def _exhaust(self, ranks: list[int], by_tree: bool, pool: Pool) -> None:
-        if by_tree and (model := subset_model(self._group)):
+    def _exhaust(self, ranks: list[int], model: SubsetModel | None, pool: Pool) -> None:
+        if model:
             batches = (batch.take(np.isin(batch.ranks, ranks)) for batch in model.classes(pool))
             self._settle(ranks, batches, pool)
             return

@@ -17,7 +17,7 @@ from .database import PATIENCE, SCHEMA, Database
 
 
 def _texts(etas: packed.Packed) -> list[str]:
-    return [f"{packed.row_to_int(eta):x}" for eta in etas]
+    return [f"{eta:x}" for eta in packed.rows_to_ints(etas)]
 
 
 class CatalogueWriter:

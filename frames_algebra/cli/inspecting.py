@@ -62,24 +62,19 @@ def run_show(arguments: argparse.Namespace) -> None:
     frame = options.read_frame(arguments, arguments.group)
     if arguments.save is not None:
         frame.save(arguments.save)
-    facts: dict[str, Any] = {"length": len(frame), "parseval": frame.is_parseval()}
+    facts: dict[str, Any]
     if isinstance(frame, ParsevalGroupFrame):
-        facts = group_facts(frame.group())
-        facts.update(
-            zip(
-                frame_columns(frame.group(), arguments.format),
-                frame_cells(frame, arguments.format),
-                strict=True,
-            )
-        )
+        title, facts = "Binary Parseval group frame", group_facts(frame.group())
+        columns = frame_columns(frame.group(), arguments.format)
+        facts.update(zip(columns, frame_cells(frame, arguments.format), strict=True))
         facts.update(eta=hex(frame.coefficients().to_integer()), eta_in_words=str(frame.coefficients()))
+    else:
+        title, facts = "Binary frame", {"length": len(frame), "parseval": frame.is_parseval()}
     facts.update(rank=frame.dimension(), **_weight_facts(frame.code(), arguments.seconds))
     facts["trivially_redundant"] = frame.is_trivially_redundant()
     for name in arguments.matrix:
         facts[name] = ["".join(map(str, row)) for row in getattr(frame, _MATRICES[name])()]
-    _emit_facts(
-        "Binary frame" if "length" in facts else "Binary Parseval group frame", facts, arguments.format
-    )
+    _emit_facts(title, facts, arguments.format)
 
 
 def add_check(parser: argparse.ArgumentParser) -> None:

@@ -4,15 +4,16 @@ from __future__ import annotations
 
 import argparse
 from collections import Counter
+from typing import get_args
 
 from .._display import counted
 from .._tables import Table
-from ..theorems.report import Report
+from ..theorems.report import Report, Status
 from ..theorems.verification import verify
 from . import options
 from .output import emit, is_for_people, progress_bar
 
-_STATUSES = ("holds", "sampled", "fails", "not applicable")
+_STATUSES = get_args(Status)
 
 
 def add_verify(parser: argparse.ArgumentParser) -> None:

@@ -48,7 +48,7 @@ class OrbitFrame(MatrixFrame):
 
     @memoized
     def code(self) -> BinaryCode:
-        return BinaryCode(self._synthesis, symmetries=self.group()._table()[[*self.group()._generators()]])
+        return BinaryCode(self._synthesis, symmetries=self.group()._left_steps())
 
 
 class CoefficientFrame(ParsevalGroupFrame):

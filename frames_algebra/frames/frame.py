@@ -103,7 +103,7 @@ class BinaryFrame(Memoizing, ABC):
         group, code = as_group(group), self.code()
         rows = code.generator_matrix()._bits()
         return len(self) == group.order() and all(
-            code._contains_all(rows[:, group._table()[g]]) for g in group._generators()
+            code._contains_all(rows[:, step]) for step in group._left_steps()
         )
 
     @memoized

@@ -176,13 +176,13 @@ class ParsevalGroupFrame(BinaryFrame):
     def representation(self) -> Representation:
         """The unitary representation ρ_g = Θ*Λ_gΘ, with f_g = ρ_g f_e."""
         group, synthesis, analysis = self.group(), self.synthesis_matrix(), self.analysis_matrix()
-        images = [synthesis[:, group._table()[generator]] * analysis for generator in group._generators()]
+        images = [synthesis[:, step] * analysis for step in group._left_steps()]
         return Representation._trusted(group, synthesis.nrows(), images)
 
     @memoized
     def code(self) -> BinaryCode:
         """The range of the Gramian, with the group's translations as its symmetries."""
-        return BinaryCode(self.gramian(), symmetries=self.group()._table()[[*self.group()._generators()]])
+        return BinaryCode(self.gramian(), symmetries=self.group()._left_steps())
 
     def code_weight(self) -> int:
         if len(self) <= limits.table_order:

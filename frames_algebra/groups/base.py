@@ -387,6 +387,10 @@ class FiniteGroup(Memoizing, ABC):
             axioms.check_products(self, table, exhaustive=False)
         return table
 
+    def _left_steps(self) -> Indices:
+        """Entry ``[s, i]`` is the position of generator ``s`` times element ``i``."""
+        return self._table()[[*self._generators()]]
+
     def _multiply(self, left: Any, right: Any) -> Any:
         """Products of positions or, with broadcasting, of arrays of positions."""
         return self._table()[left, right]

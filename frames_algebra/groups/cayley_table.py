@@ -55,15 +55,12 @@ class CayleyTableGroup(RegularGroup):
         for row in grid[1:]:
             if len(row.cells) != width:
                 raise row.error(f"this row has {len(row.cells)} entries, not {width}")
-        labels = {cell: _label(as_number(cell)) for cell in {cell for row in grid for cell in row.cells}}
-        if grid and any(
-            labels[cell] is None for cell in grid[-1].cells
-        ):  # Among words, digits are words too.
-            labels = dict.fromkeys(labels)
+        # If the last row has words, digits are words too.
+        numeric = all(as_number(cell) is not None for row in grid[-1:] for cell in row.cells)
+        cells = {cell for row in grid for cell in row.cells} if numeric else set()
+        values = {cell: _label(number) for cell in cells if (number := as_number(cell)) is not None}
         try:
-            return cls(
-                [[cell if labels[cell] is None else labels[cell] for cell in row.cells] for row in grid]
-            )
+            return cls([[values.get(cell, cell) for cell in row.cells] for row in grid])
         except InputError as error:
             raise InputError(f"{path}: {error}") from None
 

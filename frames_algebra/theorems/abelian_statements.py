@@ -10,7 +10,7 @@ import numpy as np
 from ..gf2.packed import Bits, Indices
 from ..groups.base import FiniteGroup
 from . import cases
-from .bench import Bench, row_space, same, times
+from .bench import Bench, eta_of, row_space, same, times
 from .frame_statements import IS_GRAMIAN, switched_gramian
 from .statement import ABELIAN, MATRIX_SIZE, ODD_ORDER, Cases, Hypothesis, Statement, each_case, equivalence
 
@@ -19,7 +19,7 @@ _IDEMPOTENT = "eta = eta * eta"
 
 def _square_root_condition(bench: Bench, etas: Bits) -> Iterator[tuple[Any, str]]:
     roots = np.asarray(bench.table().diagonal()[:, None] == np.arange(bench.order), np.uint8)
-    idempotent = (bench.convolution_square(etas) == etas).all(axis=1)
+    idempotent = bench.are_convolution_invariant(etas)
     text = "each eta(g) is the sum of eta over the square roots of g"
     return equivalence(etas, idempotent, _IDEMPOTENT, (times(etas, roots) == etas).all(axis=1), text)
 
@@ -44,7 +44,7 @@ def _constant_on(sets: list[frozenset[int]], etas: Bits) -> Any:
 def _doubling_orbits(bench: Bench, etas: Bits) -> Iterator[tuple[Any, str]]:
     if not _is_partition(bench, bench.doubling_sets()):
         yield etas[0], "the sets of all g^(2^m) are no partition of the group"
-    idempotent = (bench.convolution_square(etas) == etas).all(axis=1)
+    idempotent = bench.are_convolution_invariant(etas)
     constant = _constant_on(bench.doubling_sets(), etas)
     yield from equivalence(
         etas, idempotent, _IDEMPOTENT, constant, "eta is constant on the sets of all g^(2^m)"
@@ -86,7 +86,7 @@ def _gramian_count(bench: Bench, _: int) -> str | None:
 @each_case
 def _automorphisms_permute_orbits(bench: Bench, case: tuple[Bits, Indices]) -> str | None:
     synthesis, images = case
-    eta, claimed = times(synthesis[:, :1].T, synthesis)[0], np.zeros(bench.order, np.uint8)
+    eta, claimed = eta_of(synthesis), np.zeros(bench.order, np.uint8)
     for orbit in bench.symmetric_orbits():
         if frozenset(images[[*orbit]].tolist()) not in bench.symmetric_orbits():
             return "sigma does not permute the symmetric doubling orbits"
@@ -103,7 +103,7 @@ def _orbit_algorithm(bench: Bench, frames: Any) -> Iterator[tuple[Any, str]]:
     table = [[owner[images[min(orbit)]] for orbit in orbits] for images in bench.automorphism_generators()]
     confirmed: set[frozenset[int]] = set()
     for synthesis in frames:
-        eta = times(synthesis[:, :1].T, synthesis)[0]
+        eta = eta_of(synthesis)
         reached = [frozenset(number for number, orbit in enumerate(orbits) if eta[min(orbit)])]
         if (seen := {*reached}) <= confirmed:
             continue

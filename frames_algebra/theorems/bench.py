@@ -43,6 +43,24 @@ def row_space(rows: Bits) -> Bits:
     return packed.unpack(packed.echelon(packed.pack(rows), rows.shape[1])[0], rows.shape[1])
 
 
+def inverse(matrix: Bits) -> Bits:
+    """The inverse of an invertible matrix."""
+    size = len(matrix)
+    return row_space(np.hstack([matrix, np.eye(size, dtype=np.uint8)]))[:, size:]
+
+
+def are_projections(matrices: Bits) -> Any:
+    """Whether each matrix of a stack is symmetric and idempotent."""
+    verdicts = same(matrices, matrices.swapaxes(1, 2))
+    verdicts[verdicts] = same(times(matrices[verdicts], matrices[verdicts]), matrices[verdicts])
+    return verdicts
+
+
+def eta_of(synthesis: Bits) -> Bits:
+    """η(g) = <f_g, f_e>."""
+    return np.asarray(times(synthesis[:, :1].T, synthesis)[0])
+
+
 def parseval_frame_on(rows: Bits) -> Bits | None:
     """The synthesis matrix of a Parseval frame whose analysis operator has a given range, if there is one."""
     basis = row_space(rows)
@@ -77,8 +95,8 @@ class Bench:
     def owners(self) -> Indices:
         """For each place of a matrix, the g whose R_g has its 1 there: at (h g⁻¹, h)."""
         owners = np.zeros((self.order, self.order), np.int64)
-        for g, inverse in enumerate(self.inverses()):
-            owners[self.table()[:, inverse], np.arange(self.order)] = g
+        for g, g_inverse in enumerate(self.inverses()):
+            owners[self.table()[:, g_inverse], np.arange(self.order)] = g
         return owners
 
     def regular_sum(self, eta: Bits) -> Bits:
@@ -96,17 +114,19 @@ class Bench:
     def convolution_square(self, etas: Bits) -> Bits:
         """η * η at each h: the sum of η(g) η(g⁻¹h)."""
         square = np.zeros_like(etas)
-        for g, inverse in enumerate(self.inverses()):
-            square ^= etas[:, [g]] & etas[:, self.table()[inverse]]
+        for g, g_inverse in enumerate(self.inverses()):
+            square ^= etas[:, [g]] & etas[:, self.table()[g_inverse]]
         return square
+
+    def are_convolution_invariant(self, etas: Bits) -> Any:
+        """Whether η = η * η, for each function of a stack."""
+        return (self.convolution_square(etas) == etas).all(axis=1)
 
     def representation_of(self, synthesis: Bits) -> Bits | None:
         """The matrices with ρ_g f_h = f_gh, which make a frame an orbit, if there are such."""
         pivots = row_space(synthesis).argmax(axis=1)
-        size = len(pivots)
-        inverse = row_space(np.hstack([synthesis[:, pivots], np.eye(size, dtype=np.uint8)]))[:, size:]
         moved = synthesis[:, self.table()].swapaxes(0, 1)
-        matrices = times(moved[:, :, pivots], inverse)
+        matrices = times(moved[:, :, pivots], inverse(synthesis[:, pivots]))
         return matrices if same(times(matrices, synthesis), moved).all() else None
 
     def are_gramians(self, matrices: Bits) -> Any:
@@ -115,12 +135,14 @@ class Bench:
         Such a frame's analysis operator has the range of the matrix, and all Parseval frames with one range
         have one Gramian. ΘΘ* with Θ*Θ = I is symmetric and idempotent, so other matrices need no trial.
         """
-        verdicts = same(matrices, matrices.swapaxes(1, 2))
-        verdicts[verdicts] = same(times(matrices[verdicts], matrices[verdicts]), matrices[verdicts])
+        verdicts = are_projections(matrices)
         for position in np.flatnonzero(verdicts):
             frame = parseval_frame_on(matrices[position])
-            exists = frame is not None and same(times(frame.T, frame), matrices[position])
-            verdicts[position] = exists and frame is not None and self.representation_of(frame) is not None
+            verdicts[position] = (
+                frame is not None
+                and same(times(frame.T, frame), matrices[position])
+                and self.representation_of(frame) is not None
+            )
         return verdicts
 
     def _doubling_set(self, g: int) -> set[int]:

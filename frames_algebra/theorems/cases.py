@@ -10,7 +10,7 @@ import numpy as np
 
 from .._memo import memoized
 from ..gf2.packed import Bits, Indices
-from .bench import Bench, parseval_frame_on, row_space, same, times
+from .bench import Bench, are_projections, inverse, parseval_frame_on, row_space, same, times
 from .statement import Cases
 
 #: All functions on a set are listed if it has at most this many points.
@@ -41,11 +41,8 @@ def _stable_part(matrix: Bits) -> Bits:
     """The idempotent power of a matrix: the projection onto the image of a high power, along its kernel."""
     for _ in range(len(matrix).bit_length()):
         matrix = times(matrix, matrix)
-    image, size = row_space(matrix), len(matrix)
-    coimage = row_space(matrix.T)
-    rank = len(image)
-    inverse = row_space(np.hstack([times(image, coimage.T), np.eye(rank, dtype=np.uint8)]))[:, rank:]
-    return times(coimage.T, inverse, image) if rank else np.zeros((size, size), np.uint8)
+    image, coimage = row_space(matrix), row_space(matrix.T)
+    return times(coimage.T, inverse(times(image, coimage.T)), image) if len(image) else np.zeros_like(matrix)
 
 
 @memoized
@@ -160,7 +157,7 @@ def matrices(bench: Bench) -> Cases:
 def indexed_frames(bench: Bench) -> Cases:
     """Parseval frames indexed by the group, whether they are orbits or not."""
     listed, exhaustive = matrices(bench)
-    ranges = listed[same(listed, listed.swapaxes(1, 2)) & same(times(listed, listed), listed)]
+    ranges = listed[are_projections(listed)]
     return _frames_on(bench, Cases(np.unique(ranges, axis=0), exhaustive))
 
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..gf2.packed import Bits, Indices
 from . import cases
-from .bench import Bench, is_identity, same, times
+from .bench import Bench, are_projections, eta_of, is_identity, same, times
 from .statement import MATRIX_SIZE, Statement, each_case, equivalence
 
 IS_GRAMIAN = "the matrix is the Gramian of a Parseval group frame"
@@ -41,7 +41,7 @@ def _representation_is_unitary(bench: Bench, synthesis: Bits) -> str | None:
 
 @each_case
 def _gramian_is_in_algebra(bench: Bench, synthesis: Bits) -> str | None:
-    eta = times(synthesis[:, :1].T, synthesis)[0]
+    eta = eta_of(synthesis)
     return (
         None
         if same(times(synthesis.T, synthesis), bench.regular_sum(eta))
@@ -66,7 +66,7 @@ def _group_frame_iff_in_algebra(bench: Bench, frames: Any) -> Iterator[tuple[Any
 
 
 def _gramian_characterization(bench: Bench, matrices: Bits) -> Iterator[tuple[Any, str]]:
-    conditions = same(matrices, matrices.swapaxes(1, 2)) & same(times(matrices, matrices), matrices)
+    conditions = are_projections(matrices)
     conditions &= bench.in_algebra(matrices) & (matrices.sum(axis=1) % 2).any(axis=1)
     text = "it is a symmetric idempotent of the group algebra with an odd vector in its range"
     return equivalence(matrices, bench.are_gramians(matrices), IS_GRAMIAN, conditions, text)
@@ -74,7 +74,7 @@ def _gramian_characterization(bench: Bench, matrices: Bits) -> Iterator[tuple[An
 
 def _convolution_identity(bench: Bench, etas: Bits) -> Iterator[tuple[Any, str]]:
     matrices = bench.regular_sum(etas)
-    invariant = (bench.convolution_square(etas) == etas).all(axis=1)
+    invariant = bench.are_convolution_invariant(etas)
     return equivalence(
         etas,
         same(times(matrices, matrices), matrices),
@@ -85,9 +85,8 @@ def _convolution_identity(bench: Bench, etas: Bits) -> Iterator[tuple[Any, str]]
 
 
 def _coefficient_characterization(bench: Bench, etas: Bits) -> Iterator[tuple[Any, str]]:
-    conditions = (etas[:, 0] == 1) & (
-        (etas == etas[:, bench.inverses()]) & (etas == bench.convolution_square(etas))
-    ).all(axis=1)
+    symmetric = (etas == etas[:, bench.inverses()]).all(axis=1)
+    conditions = (etas[:, 0] == 1) & symmetric & bench.are_convolution_invariant(etas)
     text = "eta(e) = 1 and eta is symmetric and idempotent"
     return equivalence(etas, bench.are_gramians(bench.regular_sum(etas)), IS_GRAMIAN, conditions, text)
 
@@ -105,7 +104,7 @@ def _automorphic_equivalence(bench: Bench, case: tuple[Bits, Indices]) -> str | 
     synthesis, images = case
     if (gramian := switched_gramian(bench, synthesis, images)) is None:
         return "the vectors U f_sigma(g) are no Parseval group frame"
-    eta = times(synthesis[:, :1].T, synthesis)[0]
+    eta = eta_of(synthesis)
     return (
         None
         if same(gramian, bench.regular_sum(eta[images]))

@@ -17,6 +17,7 @@ import numpy as np
 from .._memo import memoized
 from ..gf2.packed import Indices
 from ..groups.base import FiniteGroup
+from ..groups.classes import orbit_labels
 from ..groups.numbers import factorize
 from .bench import Bench
 from .statement import PRIME_POWER, Cases, Hypothesis, Statement, each_case
@@ -99,10 +100,8 @@ def _coset_problem(corrected: bool, sized: bool, bench: Bench, case: Coset) -> s
 @memoized
 def _orbit_starts(bench: Bench) -> list[int]:
     """The first residue of each orbit of doubling, but for 0."""
-    first, step = np.arange(bench.order), np.arange(bench.order) * 2 % bench.order
-    for _ in range(bench.order.bit_length()):
-        first, step = np.minimum(first, first[step]), step[step]
-    return [int(start) for start in np.unique(first)[1:]]
+    firsts = orbit_labels([np.arange(bench.order) * 2 % bench.order], bench.order)
+    return [int(start) for start in np.unique(firsts)[1:]]
 
 
 def _shifts(bench: Bench) -> Cases:
