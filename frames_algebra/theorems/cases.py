@@ -108,6 +108,8 @@ def _frames_on(bench: Bench, ranges: Cases) -> Cases:
     for rows in ranges.items:
         if (frame := parseval_frame_on(rows)) is not None:
             frames.append(times(random_unitary(len(frame), chooser), frame))
+    # A small sample can miss every such range. The standard basis is a frame of each kind asked for here.
+    frames = frames or [np.eye(bench.order, dtype=np.uint8)]
     return _at_most(bench, Cases(frames, ranges.exhaustive), bench.samples)
 
 

@@ -165,3 +165,10 @@ def test_a_partial_search_is_not_passed_off_as_a_proof():
         fa.find_counterexample(lambda frame: None, ["Z3"])
     with pytest.raises(fa.InputError, match="did you mean 'doubling_orbits'"):
         fa.verify("Z3", "doubling_orbit")
+
+
+@pytest.mark.parametrize("name", ["S4", "Z21", "HW3", "Z3^3"])
+def test_a_sample_is_never_empty(name):
+    for seed in range(12):
+        for source in (cases.group_frames, cases.algebra_frames, cases.indexed_frames):
+            assert len(source(Bench(fa.group(name), 1, seed)).items) == 1
