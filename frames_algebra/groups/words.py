@@ -11,7 +11,7 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from .._checks import brief
-from .._text import Scanner
+from .._text import Scanner, read_integer
 from ..errors import InputError
 
 #: A generator's name: letters, then perhaps a number.
@@ -108,7 +108,7 @@ class WordParser:
                 f"the number {brief(digits)} is no element: write a sum of words such as 1 + a^3, or give "
                 "bits to from_vector or a table's number to from_integer (0x... on the command line)"
             )
-        return self._one if int(digits[-1]) % 2 else self._one + self._one
+        return self._one if read_integer(digits) % 2 else self._one + self._one
 
     def _generator(self) -> Any:
         """The longest generator name that the next run of letters starts with."""

@@ -145,3 +145,10 @@ def test_reduction_decides_what_holds_for_all_frames():
     assert system.reduce(eta * eta.parent().generic_element("y") * (eta + 1) * eta) == 0
     assert system.reduce(eta * b + b * eta) != 0
     assert r"\eta" in system._repr_latex_()
+
+
+def test_a_coefficient_keeps_to_the_digit_limit():
+    algebra = GroupAlgebra("Z3")
+    assert algebra("9" * 100 + "*a") == algebra("a")
+    with pytest.raises(fa.LimitError, match="100 digits"):
+        algebra("9" * 101 + "*a")
