@@ -95,13 +95,13 @@ class SumTree:
         share = weighted_choice(self._splits(rank), chooser)
         return self._halves[0].draw(share, chooser) ^ self._halves[1].draw(rank - share, chooser)
 
-    def draw_many(self, rank: int, count: int, chooser: random.Random) -> Packed:
-        """``count`` random sums of a rank, which all have the same rank in each block."""
+    def draw_ranks(self, rank: int, chooser: random.Random) -> list[tuple[Block, int]]:
+        """Each block, with the rank that a uniformly random sum of a given rank has in it."""
         if not self._halves:
-            return self._block.draw_many(rank, count, chooser)
+            return [(self._block, rank)]
         share = weighted_choice(self._splits(rank), chooser)
         left, right = self._halves
-        return left.draw_many(share, count, chooser) ^ right.draw_many(rank - share, count, chooser)
+        return left.draw_ranks(share, chooser) + right.draw_ranks(rank - share, chooser)
 
     def chunks(self, rank: int, kept: dict[tuple[SumTree, int], list[Packed]]) -> Iterator[Packed]:
         """Each sum of a rank once. Short lists, and those of single blocks, go to ``kept`` for reuse."""

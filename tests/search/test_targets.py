@@ -13,6 +13,7 @@ from frames_algebra.classification.weighing import measure
 from frames_algebra.gf2 import packed
 from frames_algebra.groups.positions import core_of
 from frames_algebra.search import estimates, forced_summands, scheduler
+from frames_algebra.search.sampling import draw_batch
 from frames_algebra.search.screening import screened
 from frames_algebra.structure.projections import projection_space
 
@@ -92,13 +93,25 @@ def test_forced_summands_rule_out_no_frame_that_beats_the_floor(name, most_sums,
 def test_frames_drawn_in_batches_are_all_the_frames_about_equally_often(name, rank):
     core = core_of(fa.group(name))
     everything = packed.rows_to_ints(all_frames(core, rank))
-    frames = forced_summands.SumTree(projection_space(core).blocks)
     chooser = random.Random(1)
-    batches = [frames.draw_many(rank, 64, chooser) for _ in range(400)]
+    batches = [draw_batch(core, rank, 0, 64, chooser) for _ in range(400)]
+    assert all(0 < len(np.unique(batch, axis=0)) == len(batch) <= 64 for batch in batches)
     seen = Counter(packed.rows_to_ints(np.concatenate(batches)))
-    assert seen.total() == 400 * 64
     assert seen.keys() <= {*everything}
     assert len(seen) > 0.9 * min(len(everything), seen.total() / 2)
+
+
+def test_partial_sums_are_dropped_early_and_no_good_frame_with_them():
+    core = core_of(fa.group("SmallGroup(81,7)"))
+    everything = all_frames(core, 19)
+    good = {*packed.rows_to_ints(everything[measure(core, everything).upper > 23])}
+    chooser = random.Random(0)
+    drawn = packed.rows_to_ints(np.concatenate([draw_batch(core, 19, 23, 256, chooser) for _ in range(200)]))
+    assert good <= {*drawn}
+    # The forced summands alone would leave a smaller share of good frames.
+    allowed = forced_summands.forced_summands(core).frames_above(23).counts[19]
+    assert sum(eta in good for eta in drawn) / len(drawn) > 1.3 * len(good) / allowed
+    assert len(draw_batch(core, 19, 81, 256, chooser)) == 0
 
 
 @pytest.mark.parametrize(("name", "rank"), [("SmallGroup(81,7)", 27), ("SmallGroup(135,3)", 19)])
