@@ -17,6 +17,7 @@ from ..cayley.numbers import factorize
 from ..classification.weighing import code_group
 from ..codes.long_proofs import group_code_cost
 from ..runtime.memo import memoized
+from .screening import least_effort
 
 #: The work that one second is taken to buy.
 COST_PER_SECOND = 10**10
@@ -24,8 +25,8 @@ COST_PER_SECOND = 10**10
 ENDLESS = 1e24
 #: Drawing a frame and finding its basis costs this much for each entry of its Gramian.
 _ENTRY_COST = 10
-#: A frame that fails shows a light codeword after about this share of the work of a proof.
-_SCREENING_SHARE = 1e-5
+#: The screening of one frame is given up after about this much work.
+_MOST_SCREENING = 1e8
 #: Where the model gives a frame no chance, structure may still make one. This keeps such ranks in the queue.
 _LUCK = 1e-6
 
@@ -94,6 +95,13 @@ def proof_cost(group: Core, rank: int, weight: int) -> float:
     return min(ENDLESS, group_code_cost(inner.order(), dimension, weight))
 
 
-def draw_cost(group: Core, proof: float) -> float:
-    """The work to draw and screen one frame, if the proof of a good one would cost ``proof``."""
-    return _ENTRY_COST * group.order() ** 2 + _SCREENING_SHARE * min(proof, 1e13)
+def draw_cost(group: Core, rank: int, floor: int, ceiling: int | None) -> float:
+    """The work to draw one frame of a rank, and to screen it."""
+    inner, dimension = _parameters(group, rank)
+
+    def screening(weight: int) -> float:
+        # It ends at the first codeword that it looks for, so it is quicker the more of them there are.
+        whole = least_effort(inner.order(), dimension, weight).cost
+        return min(whole / (1 + light_orbits(group, rank, weight)), _MOST_SCREENING)
+
+    return _ENTRY_COST * group.order() ** 2 + sum(screening(weight) for weight in (floor, ceiling) if weight)

@@ -50,19 +50,22 @@ class Contender:
         """The work to prove that a frame has a given weight."""
         return proof_cost(self.search.core, self.rank, weight)
 
-    def chance(self, floor: int, affordable: float | None) -> float:
-        """The chance that the next frame beats a floor; with ``affordable``, at no greater cost of proof."""
+    def heaviest_provable(self, weight: int, affordable: float) -> int:
+        """The largest weight whose proof is affordable, given a weight for which it is."""
+        # The steps double and then halve. Plain bisection would try high weights, which are slow to cost.
+        step = 1
+        while self.proof_cost(weight + step) <= affordable:
+            weight += step
+            step *= 2
+        while step := step // 2:
+            weight += step if self.proof_cost(weight + step) <= affordable else 0
+        return weight
+
+    def chance(self, floor: int, ceiling: int | None) -> float:
+        """The chance that the next frame beats a floor, and is no heavier than the ceiling, if any."""
         chance = self.chance_above(floor)
-        if affordable is not None:
-            # The steps double and then halve. Plain bisection would try high weights, which are slow to cost.
-            heaviest = floor + 1
-            step = 1
-            while self.proof_cost(heaviest + step) <= affordable:
-                heaviest += step
-                step *= 2
-            while step := step // 2:
-                heaviest += step if self.proof_cost(heaviest + step) <= affordable else 0
-            too_good = self.frames_above(heaviest) / self.frames_above(floor) * self.chance_above(heaviest)
+        if ceiling is not None:
+            too_good = self.frames_above(ceiling) / self.frames_above(floor) * self.chance_above(ceiling)
             # With no weight at all, any group is worth a few draws: a poor frame has a cheap proof.
             least = 1 / (_FIRST_DRAWS + self.state.draws) if floor == 0 else 1e-6 * chance
             chance = max(chance - too_good, least)
@@ -83,6 +86,8 @@ class Aim(NamedTuple):
     expected: float
     contender: Contender
     floor: int
+    #: The largest weight that is wanted, if heavier frames could not be proved.
+    ceiling: int | None
     draws: int
     #: The work of the round.
     cost: float
@@ -143,7 +148,8 @@ class Goal:
                 is_fallback = floor < highest
                 if proof == math.inf or proof > (min(affordable, costliest) if is_fallback else costliest):
                     break
-                chance = contender.chance(floor, affordable if is_fallback else None)
-                each = draw_cost(contender.search.core, proof)
+                ceiling = contender.heaviest_provable(floor + 1, affordable) if is_fallback else None
+                chance = contender.chance(floor, ceiling)
+                each = draw_cost(contender.search.core, contender.rank, floor, ceiling)
                 draws = contender.round_size(floor, chance, each)
-                yield Aim(each / chance, contender, floor, draws, each * draws)
+                yield Aim(each / chance, contender, floor, ceiling, draws, each * draws)

@@ -39,6 +39,8 @@ class SamplingRound(NamedTuple):
     affordable: float
     #: The most work for a closer look at one frame.
     closer: float
+    #: If only frames with affordable proofs are wanted, the largest weight that they can have.
+    ceiling: int | None = None
 
 
 def draw_batch(group: Core, rank: int, floor: int, size: int, chooser: random.Random) -> Packed:
@@ -85,7 +87,7 @@ def sample_round(job: SamplingRound) -> list[Candidate]:
     unaffordable = 0
     for _ in range(job.draws // size):
         checkpoint()
-        passed = screened(group, draw_batch(group, rank, floor, size, chooser), rank, floor)
+        passed = screened(group, draw_batch(group, rank, floor, size, chooser), rank, floor, job.ceiling)
         for _, survivor in survivors(group, passed, np.full(group.order() + 1, floor), SCREENING_COST):
             candidate = look_closer(group, survivor, floor, CLOSER_COST)
             if candidate and (more := min(_CLOSER_SHARE * candidate.cost, job.closer)) > CLOSER_COST:
@@ -97,6 +99,6 @@ def sample_round(job: SamplingRound) -> list[Candidate]:
                 floor = candidate.upper
             else:
                 unaffordable += 1
-            if unaffordable == _MOST_UNAFFORDABLE:
+            if unaffordable == _MOST_UNAFFORDABLE or (job.ceiling is not None and floor >= job.ceiling):
                 return kept
     return kept

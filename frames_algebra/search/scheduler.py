@@ -150,7 +150,7 @@ class Scheduler:
         running: deque[tuple[Goal, Contender]] = deque()
 
         def jobs() -> Iterator[SamplingRound]:
-            for goal, (_, contender, floor, draws, _) in self._rounds(goals, budget):
+            for goal, (_, contender, floor, ceiling, draws, _) in self._rounds(goals, budget):
                 state = contender.state
                 contender.rounds += 1
                 state.rounds += 1
@@ -158,9 +158,8 @@ class Scheduler:
                 state.draws_floor = goal.floor
                 running.append((goal, contender))
                 seed = f"{self._settings.seed}/{contender.rank}/{state.rounds}"
-                yield SamplingRound(
-                    contender.search.core, contender.rank, seed, draws, floor, budget.affordable, closer
-                )
+                group, rank = contender.search.core, contender.rank
+                yield SamplingRound(group, rank, seed, draws, floor, budget.affordable, closer, ceiling)
 
         count = 0
         for found in pool.map(sample_round, jobs(), lanes):

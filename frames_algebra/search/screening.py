@@ -8,16 +8,20 @@ from __future__ import annotations
 
 import functools
 import math
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..cayley.core import Core
 from ..classification.weighing import SHORT_LENGTH, code_group
 from ..gf2.packed import Indices, Packed
 from ..runtime.parallel import checkpoint, interruptible, stop_flag
 
-#: The codewords that are listed on one information set. Finding the set takes about as long.
-_LISTED = 2**17
+#: Finding an information set takes as long as listing so many codewords.
+_SET_COST = 2**15
+#: The most codewords that are listed on one set.
+_MOST_LISTED = 2**18
 #: Enough sets are tried that an orbit of light codewords is expected to show so many times, up to a limit.
 _EXPECTED_SIGHTINGS = 3
 _MOST_SETS = 512
@@ -34,30 +38,62 @@ def _orders(length: int) -> Indices:
     return np.random.default_rng(0).permuted(np.tile(np.arange(length), (count, 1)), axis=1)
 
 
-@functools.lru_cache(1024)
-def _effort(length: int, rank: int, floor: int) -> tuple[int, int]:
-    """How many ones on an information set to list, and how many sets to try."""
-    ones = 1
-    while ones < rank and math.comb(rank, ones + 1) <= _LISTED and ones < floor:
-        ones += 1
-    # The chance that a codeword of weight `floor` has so few ones on a random set.
+def _sets_needed(length: int, rank: int, weight: int, ones: int) -> float:
+    """The information sets to try, until an orbit of codewords of a weight should have shown a few times."""
+    # The chance that a codeword of that weight has so few ones on a random set.
     # Each codeword of its orbit has that chance.
-    seen = sum(math.comb(rank, i) * math.comb(length - rank, floor - i) for i in range(1, ones + 1))
-    sightings = length * seen / math.comb(length, floor)
-    return ones, math.ceil(_EXPECTED_SIGHTINGS / max(sightings, _EXPECTED_SIGHTINGS / _MOST_SETS))
+    seen = sum(math.comb(rank, i) * math.comb(length - rank, weight - i) for i in range(1, ones + 1))
+    sightings = length * seen / math.comb(length, weight)
+    return _EXPECTED_SIGHTINGS / sightings if sightings else math.inf
 
 
-def screened(group: Core, etas: Packed, rank: int, floor: int) -> Packed:
-    """Those frames of a rank in which no codeword of weight ``floor`` or less was seen."""
-    length = group.order()
+class Effort(NamedTuple):
+    """A way to look for the codewords of some weight."""
+
+    #: The work for a frame that has none, in the unit of ``limits.codewords``.
+    cost: float
+    #: The codewords with up to so many ones on an information set are listed, on so many sets.
+    ones: int
+    sets: float
+
+
+@functools.lru_cache(4096)
+def least_effort(length: int, rank: int, weight: int) -> Effort:
+    """The cheapest way to look for codewords of a weight, as if there were no limit on the sets."""
+    choices: list[Effort] = []
+    listed = 0
+    for ones in range(1, min(rank, weight) + 1):
+        listed += math.comb(rank, ones)
+        if choices and listed > _MOST_LISTED:
+            break
+        sets = max(1, _sets_needed(length, rank, weight, ones))
+        choices.append(Effort(sets * (_SET_COST + listed), ones, sets))
+    return min(choices)
+
+
+def screened(group: Core, etas: Packed, rank: int, floor: int, ceiling: int | None = None) -> Packed:
+    """Those frames of a rank in which no codeword of weight ``floor`` or less was seen.
+
+    With a ``ceiling``, a frame must also show a codeword that is no heavier than that. Such a frame is a
+    worse code than most, but its weight is cheaper to prove.
+    """
     # The distance engine settles a short code at once, and the codes of these abelian groups are short too.
-    if floor == 0 or length <= SHORT_LENGTH or code_group(group) is not group:
+    if group.order() <= SHORT_LENGTH or code_group(group) is not group:
         return etas
+    if floor:
+        etas = etas[~_shows_codeword(group, etas, rank, floor)]
+    if ceiling is not None:
+        etas = etas[_shows_codeword(group, etas, rank, ceiling)]
+    return etas
+
+
+def _shows_codeword(group: Core, etas: Packed, rank: int, weight: int) -> NDArray[np.bool_]:
+    """For each frame, whether a codeword of a given weight or less was seen."""
     from .screening_kernels import find_light
 
-    ones, sets = _effort(length, rank, floor)
-    orders = _orders(length)[:sets]
+    _, ones, sets = least_effort(group.order(), rank, weight)
+    orders = _orders(group.order())[: math.ceil(min(sets, _MOST_SETS))]
     translations = group.table()[orders[0, : rank + _SPARE_ROWS]]
-    is_light = interruptible(lambda: find_light(etas, translations, orders, ones, floor, stop_flag()))
+    is_light = interruptible(lambda: find_light(etas, translations, orders, ones, weight, stop_flag()))
     checkpoint()
-    return etas.compress(is_light == 0, axis=0)
+    return is_light.astype(bool)

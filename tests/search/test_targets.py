@@ -13,7 +13,7 @@ from frames_algebra.classification.weighing import measure
 from frames_algebra.gf2 import packed
 from frames_algebra.groups.positions import core_of
 from frames_algebra.search import estimates, forced_summands, scheduler
-from frames_algebra.search.sampling import draw_batch
+from frames_algebra.search.sampling import SamplingRound, draw_batch, sample_round
 from frames_algebra.search.screening import screened
 from frames_algebra.structure.projections import projection_space
 
@@ -114,6 +114,14 @@ def test_partial_sums_are_dropped_early_and_no_good_frame_with_them():
     assert len(draw_batch(core, 19, 81, 256, chooser)) == 0
 
 
+def test_a_round_with_a_ceiling_finds_the_rare_frames_that_are_light_enough_to_prove():
+    core = core_of(fa.group("SmallGroup(129,1)"))
+    job = SamplingRound(core, 43, "seed", 2048, 3, estimates.proof_cost(core, 43, 18) * 4, 0)
+    assert min(candidate.upper for candidate in sample_round(job)) > 18
+    best = sample_round(job._replace(ceiling=18))[-1]
+    assert best.upper == measure(core, packed.ints_to_rows([best.eta], 129)).upper[0] == 18
+
+
 @pytest.mark.parametrize(("name", "rank"), [("SmallGroup(81,7)", 27), ("SmallGroup(135,3)", 19)])
 def test_screening_drops_most_light_frames_and_no_other(name, rank):
     core = core_of(fa.group(name))
@@ -125,6 +133,7 @@ def test_screening_drops_most_light_frames_and_no_other(name, rank):
         heavy = {eta for eta, weight in exact.items() if weight > floor}
         assert heavy <= passed
         assert len(passed - heavy) <= (len(exact) - len(heavy)) / 2
+        assert {*packed.rows_to_ints(screened(core, etas, rank, 0, ceiling=floor))} == exact.keys() - passed
     assert len({*exact.values()}) > 1
 
 
