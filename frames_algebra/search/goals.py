@@ -110,9 +110,9 @@ class Goal:
         for contender in self._contenders:
             contender.state.outside_floor = self.floor
 
-    def has_frame(self) -> bool:
-        """Whether the floor is the weight of a frame that was found, and not merely a target."""
-        return any(0 < contender.state.weight == self.floor for contender in self._contenders)
+    def is_reached(self) -> bool:
+        """Whether a frame was proved to have the target weight or more."""
+        return self.floor >= self.target
 
     def open_contenders(self) -> list[Contender]:
         """The groups that may still have a better frame."""

@@ -113,13 +113,13 @@ class Scheduler:
 
     def _is_wanted(self, goal: Goal, total: float) -> bool:
         checkpoint()
-        is_reached = self._aimed and goal.has_frame() and not any(goal.candidates())
-        return not (is_reached and self._level > _LAST_IMPROVEMENT * total) and bool(goal.open_contenders())
+        is_done = self._aimed and goal.is_reached() and not any(goal.candidates())
+        return not (is_done and self._level > _LAST_IMPROVEMENT * total) and bool(goal.open_contenders())
 
-    def _level_of(self, goal: Goal) -> float:
-        """The level for one goal. Going beyond one target matters less than reaching another."""
-        is_extra = self._aimed and goal.target > 1 and goal.has_frame()
-        return self._level * (_EXTRA_SHARE if is_extra else 1)
+    def _budget_of(self, goal: Goal, budget: _PassBudget) -> _PassBudget:
+        """The budget of one goal. Going beyond one target matters less than reaching another."""
+        is_extra = self._aimed and goal.target > 1 and goal.is_reached()
+        return budget._replace(level=_EXTRA_SHARE * budget.level) if is_extra else budget
 
     def _note(self, contender: Contender, *, urgent: bool) -> None:
         self._log.note(contender.search.group, {contender.rank: contender.state}, urgent=urgent)
@@ -134,12 +134,12 @@ class Scheduler:
         while waiting:
             checkpoint()
             goal, left = waiting.popleft()
-            level = self._level_of(goal)
+            own = self._budget_of(goal, budget)
             # With neither a target nor a frame, look for one that can be proved in this very pass.
-            affordable = budget.affordable if goal.floor else min(level, budget.affordable)
-            aims = goal.aims(affordable, _PROOF_LEVELS * level, self._settings.rounds)
+            affordable = own.affordable if goal.floor else min(own.level, own.affordable)
+            aims = goal.aims(affordable, _PROOF_LEVELS * own.level, self._settings.rounds)
             aim = min(aims, key=lambda aim: aim.expected, default=None)
-            if aim is not None and aim.expected <= _EXPECTED_LEVELS * level:
+            if aim is not None and aim.expected <= _EXPECTED_LEVELS * own.level:
                 yield goal, aim
                 if (left := left - aim.cost - FIRST_LEVEL) > 0:
                     waiting.append((goal, left))
@@ -159,7 +159,8 @@ class Scheduler:
                 running.append((goal, contender))
                 seed = f"{self._settings.seed}/{contender.rank}/{state.rounds}"
                 group, rank = contender.search.core, contender.rank
-                yield SamplingRound(group, rank, seed, draws, floor, budget.affordable, closer, ceiling)
+                affordable = self._budget_of(goal, budget).affordable
+                yield SamplingRound(group, rank, seed, draws, floor, affordable, closer, ceiling)
 
         count = 0
         for found in pool.map(sample_round, jobs(), lanes):
@@ -179,10 +180,11 @@ class Scheduler:
         )
         chosen = []
         for goal in goals:
-            most = min(self._level_of(goal), dearest)
+            own = self._budget_of(goal, budget)
+            most = min(own.level, dearest)
             # A frame is passed over if a better one can be proved later, within the goal's share of the time.
             # But with neither a target nor a frame, one cheap proof makes sure of an answer.
-            best = goal.best_candidate(max(most, budget.affordable) if goal.floor else most)
+            best = goal.best_candidate(max(most, own.affordable) if goal.floor else most)
             if best is not None and best[1].cost <= most:
                 chosen.append((goal, *best))
         chosen.sort(key=lambda entry: entry[2].cost)

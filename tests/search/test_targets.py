@@ -8,11 +8,14 @@ import numpy as np
 import pytest
 
 import frames_algebra as fa
+from frames_algebra.catalogue.search_rows import Candidate
 from frames_algebra.catalogue.writer import CatalogueWriter
 from frames_algebra.classification.weighing import measure
 from frames_algebra.gf2 import packed
 from frames_algebra.groups.positions import core_of
+from frames_algebra.runtime.parallel import Pool
 from frames_algebra.search import estimates, forced_summands, scheduler
+from frames_algebra.search.group_search import GroupSearch, SearchLog, SearchSettings
 from frames_algebra.search.sampling import SamplingRound, draw_batch, sample_round
 from frames_algebra.search.screening import screened
 from frames_algebra.structure.projections import projection_space
@@ -154,3 +157,27 @@ def test_a_code_above_the_table_is_found_from_its_parameters_with_one_proof(monk
     assert weights(found) == {39: 25}
     assert found[39].frame.code_weight() == 25
     assert proofs == [25]
+
+
+def scheduler_with(name, rank, target, state):
+    """A scheduler for one target, whose search starts from a state, and its one goal."""
+    search = GroupSearch(fa.group(name), {rank: target - 1}, SearchLog(None))
+    vars(search.states[rank]).update(state)
+    running = scheduler.Scheduler([search], SearchSettings(1000, 0, 1, None), search.log, aimed=True)
+    return running, running.goals[search.core.order(), rank]
+
+
+def test_a_stored_frame_just_below_the_target_does_not_count_as_reaching_it():
+    reached = [scheduler_with("HW3", 9, 6, {"weight": weight})[1].is_reached() for weight in (0, 5, 6)]
+    assert reached == [False, False, True]
+
+
+def test_a_goal_beyond_its_target_does_not_wait_for_a_proof_that_it_cannot_afford(monkeypatch):
+    level = 2.0**50
+    cheap, dear = Candidate(1, 1, 8, level / 32), Candidate(1, 1, 9, level / 2)
+    running, goal = scheduler_with("HW3", 9, 6, {"weight": 6, "candidates": {8: cheap, 9: dear}})
+    proved = []
+    monkeypatch.setattr(running, "_prove_long", lambda contender, candidate: proved.append(candidate))
+    with fa.limits.override(codewords=2**60), Pool() as pool:
+        running._prove(pool, [goal], scheduler._PassBudget(level, share=1, total=level))
+    assert proved == [cheap]
