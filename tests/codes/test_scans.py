@@ -89,6 +89,20 @@ def test_the_parts_of_a_plain_step_make_up_the_step(width):
         assert not weights
 
 
+@pytest.mark.parametrize(("memory", "depth"), [(2**10, 2), (2**21, 3), (2**30, 4)])
+def test_a_long_sum_is_found_with_a_table_as_deep_as_the_memory_allows(memory, depth):
+    chooser = np.random.default_rng(depth)
+    for _ in range(3):
+        bits = chooser.integers(0, 2, (49, 194), np.uint8)
+        rows = sorted(chooser.choice(49, 13, False).tolist(), reverse=True)
+        bits[rows[0]] ^= np.bitwise_xor.reduce(bits[rows])
+        with fa.limits.override(memory=memory):
+            scan = scan_of(packed.pack(bits), Step(13, 0, 1.0))
+        scan = pickle.loads(pickle.dumps(scan))  # A worker keeps the depth for which the parts were cut.
+        found = scan(unit(tuple(rows[:7]), 14, 0))
+        assert (scan._depth, found.weight, sorted(found.rows)) == (depth, 13, sorted(rows))
+
+
 def test_a_step_goes_on_from_any_item_with_parts_of_any_size():
     rows = packed.pack(np.ones((9, 5), np.uint8))
     sums = [*itertools.combinations(range(8, -1, -1), 5)]

@@ -23,6 +23,11 @@ from .costs import Step
 if TYPE_CHECKING:
     from .keyed_kernels import HalfTables
 
+#: A run over fewer table entries than this, on average, spends most of its time on starting.
+_SHORT_RUN = 200
+#: The largest table that is built to avoid short runs.
+_DEEP_TABLE_BYTES = 2**24
+
 
 class ScanPart(NamedTuple):
     """Consecutive items of a step."""
@@ -67,6 +72,24 @@ def _item_cost(step: Step, dimension: int) -> float:
     return step.cost / max(1, step.items(dimension) - step.done)
 
 
+def _tabulated_rows(count: int, limbs: int, ones: int) -> int:
+    """How many rows of a sum of ``ones`` rows to take from a table."""
+    from .scan_kernels import table_depth
+
+    # Two rows stay outside the table where possible, so that filling it is a small part of the work.
+    deepest = max(ones - 2, min(ones - 1, 1))
+    depth = table_depth(count, limbs, deepest)
+    # The lowest rows of a long sum are low, so the innermost loop runs over only a few entries of a table
+    # that fits the cache. A deeper table makes the runs longer, and it is still read mostly at its start.
+    while (
+        depth < deepest
+        and math.perm(count, depth) < _SHORT_RUN * math.perm(ones, depth)
+        and 8 * limbs * math.comb(count, depth + 1) <= min(_DEEP_TABLE_BYTES, limits.memory // 2)
+    ):
+        depth += 1
+    return depth
+
+
 class PlainScan(Memoizing):
     """All sums of some number of rows, with the highest rows first.
 
@@ -76,6 +99,7 @@ class PlainScan(Memoizing):
     def __init__(self, rows: Packed, step: Step) -> None:
         self._rows = rows
         self._step = step
+        self._depth = _tabulated_rows(len(rows), rows.shape[1], step.ones)
 
     def parts(self, grain: float) -> Iterator[ScanPart]:
         step = self._step
@@ -89,7 +113,7 @@ class PlainScan(Memoizing):
             size = math.comb(top, left)
             if passed + size <= step.done:
                 passed += size
-            elif (each * size <= grain and passed >= step.done) or left <= self._depth() + 1:
+            elif (each * size <= grain and passed >= step.done) or left <= self._depth + 1:
                 # A part that is too small to split may start with items that are done. They are repeated.
                 cost = each * (passed + size - max(passed, step.done))
                 passed += size
@@ -98,19 +122,10 @@ class PlainScan(Memoizing):
                 waiting += [(*highest, row) for row in range(left - 1, top)]
 
     @memoized
-    def _depth(self) -> int:
-        """How many rows of a sum come from the table."""
-        from .scan_kernels import table_depth
-
-        count, limbs = self._rows.shape
-        # Two rows stay outside the table where possible, so that filling it is a small part of the work.
-        return table_depth(count, limbs, max(self._step.ones - 2, min(self._step.ones - 1, 1)))
-
-    @memoized
     def _table(self) -> tuple[Packed, Indices]:
         from .scan_kernels import sum_table
 
-        return sum_table(self._rows, self._depth())
+        return sum_table(self._rows, self._depth)
 
     def __call__(self, unit: ScanUnit) -> ScanResult:
         from .scan_kernels import lightest_sum
@@ -125,7 +140,7 @@ class PlainScan(Memoizing):
         # The kernel counts only the ones outside the information set.
         bounds = unit.bound - ones, unit.enough - ones
         weight = lightest_sum(
-            rows, *self._table(), self._depth(), top, offset, *bounds, chosen[len(highest) :], stop_flag()
+            rows, *self._table(), self._depth, top, offset, *bounds, chosen[len(highest) :], stop_flag()
         )
         checkpoint()
         return ScanResult(ones + weight, chosen, unit.part)
