@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import functools
 import math
+from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -28,6 +29,7 @@ class Contender:
         self.state = search.states[rank]
         #: The rounds of sampling in this run.
         self.rounds = 0
+        self._draws_by_ceiling = Counter[int]()
         self.frames_above = functools.cache(self._frames_above)
         self.chance_above = functools.cache(functools.partial(chance_above, search.core, rank))
         if self.state.floor < self.state.draws_floor:
@@ -38,6 +40,20 @@ class Contender:
         if self.state.ceiling <= floor:
             return 0
         return forced_summands(self.search.core).frames_above(floor).counts.get(self.rank, 0)
+
+    def draws(self, ceiling: int | None) -> int:
+        """The frames that were drawn with a ceiling, or with none. They say nothing about another ceiling."""
+        return self.state.draws if ceiling is None else self._draws_by_ceiling[ceiling]
+
+    def count_round(self, draws: int, floor: int, ceiling: int | None) -> None:
+        """Note that a round of sampling has begun, when the goal has a given floor."""
+        self.rounds += 1
+        self.state.rounds += 1
+        if ceiling is None:
+            self.state.draws += draws
+            self.state.draws_floor = floor
+        else:
+            self._draws_by_ceiling[ceiling] += draws
 
     def is_open(self) -> bool:
         """Whether a frame may still beat the floor. If the forced summands forbid it, that is recorded."""
@@ -67,15 +83,15 @@ class Contender:
         if ceiling is not None:
             too_good = self.frames_above(ceiling) / self.frames_above(floor) * self.chance_above(ceiling)
             # With no weight at all, any group is worth a few draws: a poor frame has a cheap proof.
-            least = 1 / (_FIRST_DRAWS + self.state.draws) if floor == 0 else 1e-6 * chance
+            least = 1 / (_FIRST_DRAWS + self.draws(ceiling)) if floor == 0 else 1e-6 * chance
             chance = max(chance - too_good, least)
         # Conjugate frames are equivalent, so a class has up to as many frames as the group has elements.
         classes = 1 + min(self.frames_above(floor), 10**30) / self.search.core.order()
-        return chance_after(chance, self.state.draws, classes)
+        return chance_after(chance, self.draws(ceiling), classes)
 
-    def round_size(self, floor: int, chance: float, draw_cost: float) -> int:
+    def round_size(self, floor: int, ceiling: int | None, chance: float, draw_cost: float) -> int:
         """The frames for the next round. Rounds grow, so that the cost of starting one soon is small."""
-        wanted = max(self.state.draws, 0.25 / chance, _FEWEST_DRAWS if self.state.draws else _FIRST_DRAWS)
+        wanted = max(self.draws(ceiling), 0.25 / chance, _FEWEST_DRAWS if self.state.draws else _FIRST_DRAWS)
         return max(1, int(min(wanted, _MOST_DRAWS, _ROUND_COST / draw_cost, 2 * self.frames_above(floor))))
 
 
@@ -151,5 +167,5 @@ class Goal:
                 ceiling = contender.heaviest_provable(floor + 1, affordable) if is_fallback else None
                 chance = contender.chance(floor, ceiling)
                 each = draw_cost(contender.search.core, contender.rank, floor, ceiling)
-                draws = contender.round_size(floor, chance, each)
+                draws = contender.round_size(floor, ceiling, chance, each)
                 yield Aim(each / chance, contender, floor, ceiling, draws, each * draws)

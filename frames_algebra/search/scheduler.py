@@ -151,13 +151,9 @@ class Scheduler:
 
         def jobs() -> Iterator[SamplingRound]:
             for goal, (_, contender, floor, ceiling, draws, _) in self._rounds(goals, budget):
-                state = contender.state
-                contender.rounds += 1
-                state.rounds += 1
-                state.draws += draws
-                state.draws_floor = goal.floor
+                contender.count_round(draws, goal.floor, ceiling)
                 running.append((goal, contender))
-                seed = f"{self._settings.seed}/{contender.rank}/{state.rounds}"
+                seed = f"{self._settings.seed}/{contender.rank}/{contender.state.rounds}"
                 group, rank = contender.search.core, contender.rank
                 affordable = self._budget_of(goal, budget).affordable
                 yield SamplingRound(group, rank, seed, draws, floor, affordable, closer, ceiling)
