@@ -25,7 +25,7 @@ from .scheduler import FIRST_LEVEL, Scheduler
 
 #: With targets, sweeps get this share of the time. They prove optimality, which is then the lesser aim.
 _AIMED_SWEEP_SHARE = 1 / 8
-#: Long codes are swept after the passes of the scheduler that cost up to this share of the time.
+#: Long codes are swept after the passes of the scheduler that cost up to this share of a group's time.
 _LEVEL_BEFORE_SWEEPS = 1 / 16
 #: Without targets, those passes also end at this level, since a sweep may soon settle everything.
 _LAST_EARLY_LEVEL = 2**30
@@ -98,22 +98,25 @@ def search_for_targets(searches: list[GroupSearch], settings: SearchSettings, lo
         scheduler.run(FIRST_LEVEL)
         _sweep_cheapest(short, scheduler, sweeping)
         if long:  # A sweep of long codes is slow, so it waits until sampling has had its likely gains.
-            scheduler.run(_LEVEL_BEFORE_SWEEPS * settings.seconds * COST_PER_SECOND)
+            scheduler.run(_LEVEL_BEFORE_SWEEPS * settings.seconds * COST_PER_SECOND / len(searches))
             _sweep_cheapest(long, scheduler, sweeping)
         scheduler.run()
     scheduler.read_unfinished_proof()
 
 
 def _sweep_cheapest(searches: list[GroupSearch], scheduler: Scheduler, settings: SearchSettings) -> None:
-    """Sweep the groups with the fewest frames first. A sweep is planned to fit an equal share of the time."""
+    """Sweep the groups with the fewest frames first. Each has an equal share of the time that is left."""
 
     def frames(search: GroupSearch) -> int:
         return sum(map(counts_by_rank(search.core).__getitem__, search.open_ranks()))
 
     waiting = sorted(filter(frames, searches), key=frames)
+    end = time.monotonic() + settings.seconds
+    planned = dataclasses.replace(settings, seconds=settings.seconds / max(1, len(waiting)))
     with deadline(settings.seconds):
-        for search in waiting:
+        for number, search in enumerate(waiting):
             checkpoint()
-            search.sweep(dataclasses.replace(settings, seconds=settings.seconds / len(waiting)))
+            with deadline(max(0.0, end - time.monotonic()) / (len(waiting) - number)):
+                search.sweep(planned)
             for rank in search.states:
                 scheduler.goals[search.core.order(), rank].share_floor()

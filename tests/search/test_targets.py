@@ -13,8 +13,8 @@ from frames_algebra.catalogue.writer import CatalogueWriter
 from frames_algebra.classification.weighing import measure
 from frames_algebra.gf2 import packed
 from frames_algebra.groups.positions import core_of
-from frames_algebra.runtime.parallel import Pool
-from frames_algebra.search import estimates, forced_summands, scheduler
+from frames_algebra.runtime.parallel import Pool, checkpoint
+from frames_algebra.search import estimates, forced_summands, scheduler, stages
 from frames_algebra.search.group_search import GroupSearch, SearchLog, SearchSettings
 from frames_algebra.search.sampling import SamplingRound, draw_batch, sample_round
 from frames_algebra.search.screening import screened
@@ -181,3 +181,28 @@ def test_a_goal_beyond_its_target_does_not_wait_for_a_proof_that_it_cannot_affor
     with fa.limits.override(codewords=2**60), Pool() as pool:
         running._prove(pool, [goal], scheduler._PassBudget(level, share=1, total=level))
     assert proved == [cheap]
+
+
+def test_draws_that_failed_under_one_ceiling_do_not_lower_the_chance_of_another():
+    (contender,) = scheduler_with("SmallGroup(129,1)", 43, 4, {})[1].open_contenders()
+    ceilings = (16, 20, None)
+    before = [contender.chance(3, ceiling) for ceiling in ceilings]
+    contender.count_round(10**6, 3, 16)
+    after = [contender.chance(3, ceiling) for ceiling in ceilings]
+    assert after[0] < before[0]
+    assert after[1:] == before[1:]
+
+
+def test_one_slow_sweep_leaves_time_for_those_of_the_other_groups(monkeypatch):
+    begun = []
+
+    def sweep(search, settings):
+        begun.append(search)
+        while len(begun) == 1:
+            checkpoint()
+
+    monkeypatch.setattr(GroupSearch, "sweep", sweep)
+    log, settings = SearchLog(None), SearchSettings(4, 0, None, None)
+    searches = [GroupSearch(fa.group(name), {9: 0}, log) for name in ("Z27", "HW3")]
+    stages._sweep_cheapest(searches, scheduler.Scheduler(searches, settings, log, aimed=True), settings)
+    assert begun == searches
