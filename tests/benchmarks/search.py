@@ -35,11 +35,12 @@ while time.process_time() < start + 3:
     frames, number = frames + one_round(str(number)), number + 1
 print(json.dumps(frames / (time.process_time() - start)))
 """
-# Both take the arguments that a search of one minute gives to its later rounds.
+# Both take arguments like those that a search of one minute gives to its later rounds. Ours makes eight
+# batches of 24 partial sums times 24 last summands. A frame whose partial sum fails counts as screened.
 ROUNDS = """
 def one_round(seed):
-    sampling.sample_round(sampling.SamplingRound(core, 55, seed, 4096, floor, 1.5e11, 1.5e11 / 32))
-    return 4096
+    sampling.sample_round(sampling.SamplingRound(core, 55, seed, 4608, floor, 1.5e11, 1.5e11 / 32))
+    return 4608
 """
 RELEASE_ROUNDS = """
 def one_round(seed):
