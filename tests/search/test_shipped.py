@@ -20,6 +20,13 @@ def test_it_has_every_length_to_255_and_is_optimal_to_127():
     assert not all(row.optimal for row in ROWS.values())
 
 
+def test_no_tensor_product_of_two_entries_beats_an_entry():
+    factors = [(*key, row.code_weight) for key, row in ROWS.items() if 1 < key[0] <= 127]
+    products = [(n * m, k * j, d * e) for n, k, d in factors for m, j, e in factors if n * m <= 255]
+    assert all(ROWS[length, rank].code_weight >= weight for length, rank, weight in products)
+    assert len(products) > 1000
+
+
 def proof_cost(key):
     return group_code_cost(*key, ROWS[key].code_weight)
 
