@@ -1,6 +1,7 @@
 """Searches for a given weight, and the rate at which they draw and screen frames."""
 
 import json
+import statistics
 import subprocess
 import sys
 
@@ -17,6 +18,7 @@ TARGETS = [
     ("SmallGroup(186,2)", 62, 39),
 ]
 SECONDS = 115
+TURNS = 5
 #: This search compiles or loads every kernel, those of long proofs too.
 WARM_UP = 'fa.best_frames("SmallGroup(147,3)", [39], 60, at_least=35, rounds=1)'
 
@@ -64,10 +66,13 @@ def screening_rate(folder, rounds, floor):
 
 def rate_rows(arguments):
     for weight in (39, 40):
-        ours = screening_rate(ROOT, ROUNDS, weight - 1)
+        packages = [(ROOT, ROUNDS)] + [(arguments.release, RELEASE_ROUNDS)] * bool(arguments.release)
+        # The speed of a shared machine drifts, so the two take turns, and each gets its median.
+        turns = [[screening_rate(*package, weight - 1) for package in packages] for _ in range(TURNS)]
+        ours, *others = map(statistics.median, zip(*turns, strict=True))
         row = [f"screen frames for a [171,55,{weight}] code, on one core", f"{ours:,.0f} a second"]
-        if arguments.release:
-            theirs = screening_rate(arguments.release, RELEASE_ROUNDS, weight - 1)
+        if others:
+            (theirs,) = others
             yield [*row, "release 0.2.0", f"{theirs:,.0f} a second", ratio(ours / theirs)]
         else:
             yield [*row, "", "", ""]
